@@ -59,7 +59,7 @@ function thisThread(): Thread {
 }
 
 function workerThread(): Thread {
-  const worker = new Worker(new URL('search-worker.js', import.meta.url));
+  const worker = new Worker(new URL('search-worker.cjs', import.meta.url));
   const ask = async (job: Job): Promise<Report> => {
     worker.postMessage(job);
     const [report] = (await once(worker, 'message')) as [Report];
