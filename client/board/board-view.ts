@@ -3,15 +3,16 @@ import type { Point, Region } from '../../shared/grid/region.ts';
 import type { Pattern } from '../../shared/patterns/data/pattern.ts';
 import { MAX_FORECAST_GENERATIONS } from './aim/forecast.ts';
 import type { Ghost } from './aim/ghost.ts';
+import { createBoardElement } from './board-element.ts';
 import { watchSize } from './canvas.ts';
 import { CellLayer } from './cells/cell-layer.ts';
 import { Editor } from './input/editor.ts';
-import { KeyInput } from './input/key-input.ts';
-import { PointerInput } from './input/pointer-input.ts';
+import { SceneInput } from './input/scene-input.ts';
 import { addEffect } from './marks/effects.ts';
 import { Overlay } from './marks/overlay.ts';
 import { Minimap } from './minimap.ts';
-import { BOARD_COLOURS, teamColour } from './palette.ts';
+import { teamColour } from './palette.ts';
+import { RedrawSchedule, type StaleParts } from './redraw-schedule.ts';
 import { isRunning, makeScene, type ModeMarks, type PageMarks, type ToolChoice } from './scene.ts';
 import type { BoardHooks, GhostLegality, Insets, Tool, BoardSource } from './types.ts';
 import { Camera, SLOW_GLIDE_MS } from './view/camera.ts';
@@ -27,28 +28,20 @@ import {
 import { geometryOf } from './view/geometry.ts';
 import { centreOf, middleOf, nearestCopy } from './view/tiling.ts';
 
-/** After a longer gap, as when the tab was hidden, motion carries on as if one slow frame had passed. */
-const MAX_FRAME_MS = 100;
-
-/** The input handlers of one scene. `show` replaces them all. */
-interface SceneInput {
-  readonly editor: Editor;
-  readonly pointer: PointerInput;
-  readonly keys: KeyInput;
-  readonly listeners: AbortController;
-}
-
 /** The board and all input on it. It redraws at most once a frame, and only the layers that changed. */
 export class BoardView {
   /** Public so that tests can wait for drawing to end, and the benchmark can time uploads. */
   readonly cells: CellLayer;
 
-  readonly #element = document.createElement('div');
+  readonly #element = createBoardElement();
   readonly #hooks: BoardHooks;
   readonly #listeners = new AbortController();
   readonly #choice: ToolChoice = { tool: 'pan', paintState: 1, previewGenerations: 0 };
-  readonly #stale = { cells: false, marks: false, camera: false };
-  readonly #camera = new Camera(() => this.#invalidate('camera'));
+  readonly #redraws = new RedrawSchedule({
+    advance: (elapsedMs) => this.#advance(elapsedMs),
+    draw: (stale, nowMs) => this.#draw(stale, nowMs),
+  });
+  readonly #camera = new Camera(() => this.#redraws.invalidate('camera'));
   readonly #overlay: Overlay;
   readonly #map: Minimap;
   #input?: SceneInput;
@@ -56,40 +49,25 @@ export class BoardView {
   #legality?: GhostLegality;
   /** The player's own choice, which holds until the screen changes between upright and wide. */
   #wantsTurned?: boolean;
-  #frameRequest?: number;
-  #lastFrameMs = 0;
 
   constructor(parent: HTMLElement, hooks: BoardHooks) {
     const element = this.#element;
     const camera = this.#camera;
     const { signal } = this.#listeners;
     this.#hooks = hooks;
-    Object.assign(element, { className: 'board', role: 'application', tabIndex: 0, ariaLabel: 'Board' });
-    element.ariaDescription = 'Enter shows a cursor. Arrow keys move it, and Enter uses the tool there.';
-    Object.assign(element.style, {
-      position: 'absolute',
-      inset: '0',
-      overflow: 'hidden',
-      outline: 'none',
-      touchAction: 'none',
-      userSelect: 'none',
-      webkitUserSelect: 'none',
-      webkitTapHighlightColor: 'transparent',
-      background: BOARD_COLOURS.fog,
-    });
     parent.append(element);
     this.#overlay = new Overlay(camera, getComputedStyle(element).fontFamily);
     element.append(this.#overlay.canvas);
-    this.cells = new CellLayer(element, () => this.#invalidate('cells'));
-    this.#map = new Minimap(camera, () => this.#invalidate('marks'), signal);
+    this.cells = new CellLayer(element, () => this.#redraws.invalidate('cells'));
+    this.#map = new Minimap(camera, () => this.#redraws.invalidate('marks'), signal);
     this.setTool('pan');
 
     const reducedMotion = matchMedia('(prefers-reduced-motion: reduce)');
     camera.eases = !reducedMotion.matches;
     reducedMotion.addEventListener('change', () => (camera.eases = !reducedMotion.matches), { signal });
     // A browser may throw away a canvas's picture while its tab is hidden.
-    document.addEventListener('visibilitychange', () => this.#invalidate('camera'), { signal });
-    this.#overlay.canvas.addEventListener('contextrestored', () => this.#invalidate('marks'), { signal });
+    document.addEventListener('visibilitychange', () => this.#redraws.invalidate('camera'), { signal });
+    this.#overlay.canvas.addEventListener('contextrestored', () => this.#redraws.invalidate('marks'), { signal });
     watchSize(element, signal, (width, height, ratio) => this.#resize(width, height, ratio));
   }
 
@@ -108,15 +86,8 @@ export class BoardView {
     const before = this.#input?.editor.scene;
     this.#endInput();
     const scene = makeScene(source, this.#choice, marks);
-    const editor = new Editor(scene, this.#hooks, () => this.#invalidate('marks'));
-    const listeners = new AbortController();
-    const pointer = new PointerInput(this.#element, camera, editor, listeners.signal);
-    this.#input = {
-      editor,
-      pointer,
-      keys: new KeyInput(this.#element, camera, editor, this, listeners.signal),
-      listeners,
-    };
+    const editor = new Editor(scene, this.#hooks, () => this.#redraws.invalidate('marks'));
+    this.#input = new SceneInput(this.#element, camera, editor, this);
     const geometry = geometryOf(source.shape.rule);
     const sameShape =
       JSON.stringify(camera.topology) === JSON.stringify(scene.topology) && camera.geometry === geometry;
@@ -124,7 +95,7 @@ export class BoardView {
     camera.geometry = geometry;
     this.#chooseTurn();
     if (!sameShape || before?.source.seat !== source.seat) camera.restart(() => firstFraming(camera, source));
-    this.#invalidate('camera');
+    this.#redraws.invalidate('camera');
   }
 
   /** Says that the board has changed. It is read when it is next drawn, so frames that no one sees cost nothing. */
@@ -133,8 +104,8 @@ export class BoardView {
     if (!scene) return;
     scene.generation = generation;
     scene.revision++;
-    this.#invalidate('cells');
-    if (this.#overlay.followsBoard) this.#invalidate('marks');
+    this.#redraws.invalidate('cells');
+    if (this.#overlay.followsBoard) this.#redraws.invalidate('marks');
   }
 
   setStatus(status: Status | undefined): void {
@@ -142,21 +113,21 @@ export class BoardView {
     if (!scene) return;
     const wasRunning = isRunning(scene);
     scene.status = status;
-    if (isRunning(scene) !== wasRunning) this.#invalidate('cells');
-    if (scene.marks.drawFixed || scene.marks.drawMoving || scene.cursor) this.#invalidate('marks');
+    if (isRunning(scene) !== wasRunning) this.#redraws.invalidate('cells');
+    if (scene.marks.drawFixed || scene.marks.drawMoving || scene.cursor) this.#redraws.invalidate('marks');
   }
 
   playEvents(events: readonly MatchEvent[]): void {
     const scene = this.#input?.editor.scene;
     if (!scene) return;
     for (const event of events) scene.marks.playEvent?.(scene, event);
-    this.#invalidate('marks');
+    this.#redraws.invalidate('marks');
   }
 
   showPing(x: number, y: number, team: number, name: string): void {
     const scene = this.#input?.editor.scene;
     if (scene) addEffect(scene, { kind: 'ping', at: middleOf({ x, y }), colour: teamColour(team), text: name });
-    this.#invalidate('marks');
+    this.#redraws.invalidate('marks');
   }
 
   setTool(tool: Tool): void {
@@ -194,7 +165,7 @@ export class BoardView {
   showPlaced(box: Region): void {
     const scene = this.#input?.editor.scene;
     if (scene) addEffect(scene, { kind: 'placed', at: centreOf(box), box, colour: teamColour(scene.team) });
-    this.#invalidate('marks');
+    this.#redraws.invalidate('marks');
   }
 
   reveal(region: Region): void {
@@ -260,14 +231,11 @@ export class BoardView {
 
   #changeChoice(change: Partial<ToolChoice>): void {
     Object.assign(this.#choice, change);
-    this.#invalidate('marks');
+    this.#redraws.invalidate('marks');
   }
 
   #endInput(): void {
-    this.#input?.editor.cancelDrag();
-    this.#input?.editor.moveCursor(undefined);
-    this.clearSelection();
-    this.#input?.listeners.abort();
+    this.#input?.end();
     this.#input = undefined;
     delete this.#element.dataset.generation;
   }
@@ -289,43 +257,29 @@ export class BoardView {
     this.#hooks.onTurn?.(turn);
   }
 
-  #invalidate(part: 'cells' | 'marks' | 'camera'): void {
-    this.#stale[part] = true;
-    if (this.#frameRequest !== undefined) return;
-    this.#lastFrameMs = performance.now();
-    this.#frameRequest = requestAnimationFrame(this.#redraw);
+  #advance(elapsedMs: number): void {
+    this.#input?.keys.advance(elapsedMs);
+    this.#camera.advance(elapsedMs);
+    if (this.#redraws.cameraMoved) this.#input?.pointer.follow();
   }
 
-  readonly #redraw = (): void => {
-    const input = this.#input;
-    const camera = this.#camera;
-    const stale = this.#stale;
-    const nowMs = performance.now();
-    const elapsedMs = Math.min(nowMs - this.#lastFrameMs, MAX_FRAME_MS);
-    input?.keys.advance(elapsedMs);
-    camera.advance(elapsedMs);
-    if (stale.camera) input?.pointer.follow();
-    const cameraMoved = stale.camera;
-    const cellsChanged = stale.cells || cameraMoved;
-    const marksChanged = stale.marks || cameraMoved;
-    stale.cells = stale.marks = stale.camera = false;
-    this.#frameRequest = undefined;
-    if (!input) return;
-    if (camera.moving || input.keys.panning) this.#invalidate('camera');
-    const { scene } = input.editor;
+  #draw(stale: StaleParts, nowMs: number): void {
+    if (!this.#input) return;
+    const { editor, keys } = this.#input;
+    const { scene } = editor;
+    if (this.#camera.moving || keys.panning) this.#redraws.invalidate('camera');
     const board = scene.source.board();
-    if (cellsChanged && board && this.cells.draw(scene, board, camera, cameraMoved)) {
+    if (stale.cells && board && this.cells.draw(scene, board, this.#camera, stale.camera)) {
       this.#element.dataset.generation = String(scene.generation);
     }
-    if (cellsChanged) input.editor.reportHover();
-    if (marksChanged) {
-      const { ghost } = input.editor;
-      if (this.#overlay.draw(scene, ghost, nowMs)) this.#invalidate('marks');
+    if (stale.cells) editor.reportHover();
+    if (stale.marks) {
+      const { ghost } = editor;
+      if (this.#overlay.draw(scene, ghost, nowMs)) this.#redraws.invalidate('marks');
       this.#reportLegality(ghost);
     }
-    this.#map.draw(scene, marksChanged);
-    this.#lastFrameMs = nowMs;
-  };
+    this.#map.draw(scene, stale.marks);
+  }
 
   #reportLegality(ghost: Ghost | undefined): void {
     const legality = ghost && { legal: !ghost.objection, message: ghost.objection?.message };
