@@ -12,6 +12,8 @@ local REPLAYS, REPLAY_BYTES, REPLAY = 'gliderfront:replays', 'gliderfront:replay
 local ROOM, LOG, MOVED = 'gliderfront:room:', 'gliderfront:log:', 'gliderfront:moved:'
 -- Sleeping rooms, by time and by size. They have no owner.
 local ASLEEP, ASLEEP_SIZES, ASLEEP_BYTES = 'gliderfront:asleep', 'gliderfront:asleep-sizes', 'gliderfront:asleep-bytes'
+-- The origins of sleeping rooms by the size that each holds, and each origin's rooms by time.
+local ORIGIN_SIZES, ASLEEP_FROM = 'gliderfront:origin-sizes', 'gliderfront:asleep-from:'
 local LISTED_REPLAYS = 'gliderfront:listed-replays'
 -- Colyseus's own keys.
 local LISTINGS, ROOM_COUNTS = 'roomcaches', 'roomcount'
@@ -60,6 +62,10 @@ local function endSleep(id)
   call('ZREM', ASLEEP, id)
   call('ZREM', ASLEEP_SIZES, id)
   call('DECRBY', ASLEEP_BYTES, bytes)
+  local origin = call('HGET', ROOM .. id, 'origin') or ''
+  call('ZREM', ASLEEP_FROM .. origin, id)
+  call('ZINCRBY', ORIGIN_SIZES, -bytes, origin)
+  if call('EXISTS', ASLEEP_FROM .. origin) == 0 then call('ZREM', ORIGIN_SIZES, origin) end
   return true
 end
 

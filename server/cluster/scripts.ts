@@ -18,8 +18,11 @@ node.steadySince = last and now - last.renewed < node.lease / 2 and last.steadyS
 -- Redis checks its memory limit at a script's first write only. A delete lets a process start on a full Redis, and prune it.
 if ARGV[3] == '1' then call('HDEL', NODES, me) end
 call('HSET', NODES, me, cjson.encode(node))
--- Schema 2 only adds keys, so there is nothing to convert.
-if (tonumber(call('GET', '${SCHEMA_KEY}')) or 0) < ${SCHEMA_VERSION} then call('SET', '${SCHEMA_KEY}', ${SCHEMA_VERSION}) end
+if (tonumber(call('GET', '${SCHEMA_KEY}')) or 0) < ${SCHEMA_VERSION} then
+  -- Rooms that fell asleep under schema 2 have no origin, and count as one.
+  if call('ZUNIONSTORE', ASLEEP_FROM, 1, ASLEEP) > 0 then call('ZADD', ORIGIN_SIZES, call('GET', ASLEEP_BYTES), '') end
+  call('SET', '${SCHEMA_KEY}', ${SCHEMA_VERSION})
+end
 all[me] = node
 local reply = { last and 0 or 1 }
 for id, other in pairs(all) do
@@ -96,13 +99,16 @@ local function applyMatch(id, match)
   if not match['end'].keep then deleteMatch(id) end
 end
 
-local function putToSleep(id)
+local function putToSleep(id, origin)
   local progress = call('HGET', ROOM .. id, 'progress')
   local bytes = progress and cjson.decode(progress).bytes or 0
   for _, field in ipairs({ 'record', 'setup', 'snapshot' }) do bytes = bytes + call('HSTRLEN', ROOM .. id, field) end
   call('ZADD', ASLEEP, now, id)
   call('ZADD', ASLEEP_SIZES, bytes, id)
   call('INCRBY', ASLEEP_BYTES, bytes)
+  call('HSET', ROOM .. id, 'origin', origin)
+  call('ZADD', ASLEEP_FROM .. origin, now, id)
+  call('ZINCRBY', ORIGIN_SIZES, bytes, origin)
   call('HDEL', OWNERS, id)
   call('HDEL', LISTINGS, id)
 end
@@ -124,7 +130,7 @@ local function apply(change)
   end
   for _, match in ipairs(sound and change.matches or {}) do applyMatch(id, match) end
   if change.unlist then unlistReplays(id) end
-  if change.fate == 'sleep' then putToSleep(id) end
+  if change.fate == 'sleep' then putToSleep(id, change.origin or '') end
   if change.fate == 'discard' then deleteRoom(id) end
   if change.fate == 'release' then orphan(id) end
   if change.fate == 'broken' then call('ZADD', BROKEN, 'NX', now, id) end
@@ -224,7 +230,12 @@ local since, maxBytes = tonumber(ARGV[2]), tonumber(ARGV[3])
 for _, id in ipairs(call('ZRANGEBYSCORE', ASLEEP_SIZES, '(' .. ARGV[3], '+inf')) do deleteRoom(id) end
 for _ = 1, 500 do
   local oldest = call('ZRANGE', ASLEEP, 0, 0, 'WITHSCORES')
-  if #oldest == 0 or (tonumber(oldest[2]) >= since and tonumber(call('GET', ASLEEP_BYTES)) <= maxBytes) then return 0 end
+  if #oldest == 0 then return 0 end
+  if tonumber(oldest[2]) >= since then
+    if tonumber(call('GET', ASLEEP_BYTES)) <= maxBytes then return 0 end
+    local largest = call('ZRANGE', ORIGIN_SIZES, -1, -1)[1]
+    if largest then oldest = call('ZRANGE', ASLEEP_FROM .. largest, 0, 0) end
+  end
   deleteRoom(oldest[1])
 end
 return 1

@@ -11,7 +11,7 @@ import {
 import { tokenBodySchema } from '../../shared/protocol/room.ts';
 import { MatchQueue } from '../queue/match-queue.ts';
 import type { Ticket } from '../queue/tickets.ts';
-import { hashToken } from '../rooms/ids.ts';
+import { hashToken, originOf } from '../rooms/ids.ts';
 import { prepareRoomRequest } from '../rooms/lobby/open-room.ts';
 import type { Quotas } from './quotas.ts';
 import { HttpError } from './reply.ts';
@@ -47,7 +47,8 @@ export class QueueApi {
     const closed = new AbortController();
     if (response.destroyed) closed.abort();
     response.once('close', () => closed.abort());
-    const ticket = { id: hashToken(token), name, teamSize, party: party && hashToken(party) };
+    const origin = originOf(hashToken(address));
+    const ticket = { id: hashToken(token), name, teamSize, party: party && hashToken(party), origin };
     return this.#queue.wait(ticket, address, seen, closed.signal);
   }
 
@@ -61,7 +62,7 @@ export class QueueApi {
     const [{ teamSize }] = tickets;
     const title = TEAM_SIZE_NAMES[teamSize];
     const options = { title, settings: { ...QUEUE_SETTINGS, playersPerTeam: teamSize } };
-    const players = tickets.map(({ id, name }) => ({ tokenHash: id, name }));
+    const players = tickets.map(({ id, name, origin }) => ({ tokenHash: id, name, origin }));
     return (await rooms.open({ ...(await prepareRoomRequest(options, address, rooms.services)), players })).roomId;
   }
 }

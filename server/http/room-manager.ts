@@ -76,6 +76,7 @@ export class RoomManager {
       tries: new TryQueue(),
       budget: new LoadBudget(limits),
       emptyRooms: new EmptyRooms(),
+      noteNoShow: (origin) => void this.tickets.noteNoShow(origin).catch(() => {}),
       openJournal: (roomId, onLost) => this.writer.open(roomId, onLost),
     };
     this.#maintenance = new StorageMaintenance({

@@ -1,5 +1,6 @@
 import { InputError, messageOf } from '../../shared/base/input-error.ts';
 import type { QueueCounts, QueueState } from '../../shared/protocol/queue.ts';
+import { apartNotice } from './no-show-record.ts';
 import { Pairing } from './pairing.ts';
 import type { Ticket, TicketStore } from './tickets.ts';
 
@@ -146,7 +147,7 @@ export class MatchQueue {
   }
 
   #update(id: string, caller: Caller, pairing: Pairing): void {
-    const { request, address, notice } = caller;
+    const { request, address } = caller;
     const ticket = pairing.ticket(id);
     if (ticket?.roomId) this.#context.countRoom(address, ticket.roomId);
     if (ticket?.roomId || (!request && performance.now() - caller.askedAt > TICKET_MS)) this.#callers.delete(id);
@@ -157,7 +158,9 @@ export class MatchQueue {
       return void this.leave(id).catch(() => {});
     }
     const friend = party.find((other) => other !== ticket);
-    const waiting = ticket ? pairing.counts[ticket.teamSize] : 0;
+    const waiting = ticket ? pairing.waitingWith(ticket) : 0;
+    const apartMs = ticket ? pairing.apartMs(ticket) : 0;
+    const notice = caller.notice ?? (apartMs > 0 ? apartNotice(apartMs) : undefined);
     const news = { waiting, friend: friend && (friend.name ?? 'Your friend'), notice, roomId: ticket?.roomId };
     const version = [waiting, friend?.id.slice(0, 8), notice?.length].join();
     const holdMs = request.seen === undefined || news.roomId ? 0 : version === request.seen ? HOLD_MS : MIN_HOLD_MS;

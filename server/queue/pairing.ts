@@ -5,15 +5,25 @@ import type { Ticket } from './tickets.ts';
 export class Pairing {
   /** Each lists its players by seat. */
   readonly matches: Ticket[][] = [];
+  /** Without those who are kept apart, since a newcomer would not meet them. */
   readonly counts: QueueCounts;
+  readonly #apartCounts: QueueCounts;
   readonly #tickets: ReadonlyMap<string, Ticket>;
   readonly #parties = new Map<string, Ticket[]>();
 
   constructor(tickets: readonly Ticket[]) {
     this.#tickets = new Map(tickets.map((ticket) => [ticket.id, ticket]));
     const waiting = tickets.filter(({ roomId }) => !roomId);
-    const countFor = (size: TeamSize): number => this.#pair(waiting, size);
-    this.counts = Object.fromEntries(TEAM_SIZES.map((size) => [size, countFor(size)])) as QueueCounts;
+    for (const ticket of waiting) {
+      const { party } = ticket;
+      if (party && this.#parties.get(party)?.push(ticket) === undefined) this.#parties.set(party, [ticket]);
+    }
+    const pairAll = (apart: boolean): QueueCounts => {
+      const pool = waiting.filter((ticket) => this.apartMs(ticket) > 0 === apart);
+      return Object.fromEntries(TEAM_SIZES.map((size) => [size, this.#pair(pool, size)])) as QueueCounts;
+    };
+    this.counts = pairAll(false);
+    this.#apartCounts = pairAll(true);
   }
 
   get size(): number {
@@ -29,16 +39,25 @@ export class Pairing {
     return this.#parties.get(party ?? '') ?? [];
   }
 
+  /** How much longer the ticket meets only others that are kept apart. A party goes by the worse of its two. */
+  apartMs(ticket: Ticket): number {
+    const team = ticket.party ? this.partyOf(ticket).slice(0, ticket.teamSize) : [ticket];
+    return Math.max(0, ...team.map(({ apartMs = 0 }) => apartMs));
+  }
+
+  /** How many wait whom the ticket could meet. */
+  waitingWith(ticket: Ticket): number {
+    return (this.apartMs(ticket) > 0 ? this.#apartCounts : this.counts)[ticket.teamSize];
+  }
+
   /** Returns how many could play. */
   #pair(waiting: readonly Ticket[], size: TeamSize): number {
     const teams: Ticket[][] = [];
-    let strangers: Ticket[] = [];
+    const strangers: Ticket[] = [];
     for (const ticket of waiting.filter(({ teamSize }) => teamSize === size)) {
-      const team = ticket.party ? (this.#parties.get(ticket.party) ?? []) : strangers;
-      if (ticket.party) this.#parties.set(ticket.party, team);
-      if (team.push(ticket) !== size) continue;
-      teams.push([...team]);
-      if (team === strangers) strangers = [];
+      const party = this.partyOf(ticket);
+      if (party[size - 1] === ticket) teams.push(party.slice(0, size));
+      if (!ticket.party && strangers.push(ticket) === size) teams.push(strangers.splice(0));
     }
     // Seats alternate between the teams.
     for (let first = 0; first + 1 < teams.length; first += 2) {

@@ -181,7 +181,7 @@ abstract class GameRoom extends Room<RosterState, ListingMetadata> implements Cl
 
   #end(reason: string): void {
     const { config, context } = this.#lifecycle;
-    if (config.drawn) context.journal.sleep();
+    if (config.drawn) context.journal.sleep(config.origin);
     else context.journal.discard();
     this.#sendAway(reason);
   }

@@ -24,6 +24,8 @@ export interface RoomServices {
   readonly tries: TryQueue;
   readonly budget: LoadBudget;
   readonly emptyRooms: EmptyRooms;
+  /** Someone of this origin has spoiled a match from the queue. */
+  readonly noteNoShow: (origin: string) => void;
   /** `onLost` is called if another process takes the room over. The room then disconnects its clients. */
   openJournal(roomId: string, onLost: () => void): RoomJournal;
 }

@@ -40,6 +40,7 @@ export class Journal implements RoomJournal {
   #record?: string;
   #recordChanged = false;
   #unlist = false;
+  #origin?: string;
   #match?: MatchRecord;
   #ended: MatchChange[] = [];
   #waiting: (() => void)[] = [];
@@ -119,8 +120,9 @@ export class Journal implements RoomJournal {
     this.#grow(0);
   }
 
-  sleep(): void {
+  sleep(origin = ''): void {
     if (this.fate) return;
+    this.#origin = origin;
     this.fate = 'sleep';
     this.#grow(0);
   }
@@ -164,6 +166,7 @@ export class Journal implements RoomJournal {
       matches: this.#match ? [...this.#ended, this.#match.takeChange()] : this.#ended,
       unlist: this.#unlist,
       fate: this.#isUnwanted ? 'discard' : this.fate,
+      origin: this.#origin,
     };
     this.#complete = this.#recordChanged = this.#unlist = this.advanced = false;
     this.#ended = [];

@@ -2,7 +2,7 @@
 // An orphan is a stored room that no process is running. A sleeping room is no orphan: it stays stored until it is woken.
 
 /** The version of what the stores hold. Each refuses data from a later one. */
-export const SCHEMA_VERSION = 2;
+export const SCHEMA_VERSION = 3;
 /** How many public replays a store lists. */
 export const LISTED_REPLAYS = 50;
 
@@ -57,6 +57,8 @@ export interface RoomChange {
   readonly unlist?: boolean;
   /** `discard` deletes the room, `release` makes it an orphan, and `broken` hides it until this process restarts. */
   readonly fate?: 'discard' | 'release' | 'broken' | 'sleep';
+  /** For a room that falls asleep: whose share of the space it takes. */
+  readonly origin?: string;
 }
 
 /** `lost`: the room is no longer this process's. `forgotten`: earlier changes are gone, so send a complete one. */
@@ -120,7 +122,10 @@ export interface RoomStore {
   /** The public replays, newest first. */
   listReplays(): Promise<ListedReplay[]>;
   prune(retention: Retention): Promise<void>;
-  /** Deletes the rooms that fell asleep before `since`, then those asleep longest until the rest fit in `bytes`. */
+  /**
+   * Deletes the rooms that fell asleep before `since`. Until the rest fit in `bytes`, it then deletes the one asleep
+   * longest of whichever origin holds most.
+   */
   pruneSleeping(since: number, bytes: number): Promise<void>;
   /** Makes orphans of this process's rooms. */
   close(): Promise<void>;

@@ -45,9 +45,11 @@ CREATE TABLE listed_replays (
 ) STRICT;
 `;
 
+const SCHEMA_3 = `ALTER TABLE sleeping ADD COLUMN origin TEXT NOT NULL DEFAULT '';`;
+
 /** Brings a database to the present schema, whole or not at all. A new one has version 0. */
 export function upgradeScript(version: number): string {
-  return `BEGIN IMMEDIATE; ${[SCHEMA_1, SCHEMA_2].slice(version).join('')} PRAGMA user_version = ${SCHEMA_VERSION}; COMMIT;`;
+  return `BEGIN IMMEDIATE; ${[SCHEMA_1, SCHEMA_2, SCHEMA_3].slice(version).join('')} PRAGMA user_version = ${SCHEMA_VERSION}; COMMIT;`;
 }
 
 export const QUERIES = {
@@ -74,7 +76,7 @@ export const QUERIES = {
   putToSleep: `
     INSERT OR REPLACE INTO sleeping
     SELECT rooms.id, ?2, octet_length(record) + coalesce(octet_length(setup), 0) + coalesce(length(state), 0)
-      + coalesce(progress ->> 'bytes', 0)
+      + coalesce(progress ->> 'bytes', 0), ?3
     FROM rooms
     LEFT JOIN matches ON matches.room_id = rooms.id LEFT JOIN progress USING (room_id) LEFT JOIN snapshots USING (room_id)
     WHERE rooms.id = ?1`,
@@ -104,12 +106,19 @@ export function pruneScript(since: number, replayBytes: number): string {
     )`;
 }
 
-/** A room that is past the size by itself goes first, or it would take all older ones with it. */
+/**
+ * A room that is past the size by itself goes first, or it would take all older ones with it. `held` is what a room's
+ * origin would hold if that room were its oldest, so the rooms go in falling order of that.
+ */
 export function pruneSleepingScript(since: number, bytes: number): string {
   return `
     DELETE FROM rooms WHERE id IN (SELECT room_id FROM sleeping WHERE slept_at < ${since} OR bytes > ${bytes});
     DELETE FROM rooms WHERE id IN (
-      SELECT room_id FROM (SELECT room_id, sum(bytes) OVER (ORDER BY slept_at DESC, rowid DESC) AS total FROM sleeping)
-      WHERE total > ${bytes}
+      SELECT room_id FROM (
+        SELECT room_id, sum(bytes) OVER (ORDER BY held, slept_at DESC, place DESC) AS total FROM (
+          SELECT *, rowid AS place, sum(bytes) OVER (PARTITION BY origin ORDER BY slept_at DESC, rowid DESC) AS held
+          FROM sleeping WHERE (SELECT sum(bytes) FROM sleeping) > ${bytes}
+        )
+      ) WHERE total > ${bytes}
     )`;
 }

@@ -167,12 +167,12 @@ async function prepare(database: Database): Promise<Statements> {
   return statements as Statements;
 }
 
-function applyRoom(sql: Statements, { id, complete, record, matches, unlist, fate }: RoomChange): void {
+function applyRoom(sql: Statements, { id, complete, record, matches, unlist, fate, origin = '' }: RoomChange): void {
   if (complete) sql.deleteRoom.run([id]);
   if (record !== undefined) sql.putRoom.run([id, record]);
   for (const match of matches) applyMatch(sql, id, match);
   if (unlist) sql.unlistReplays.run([id]);
-  if (fate === 'sleep') sql.putToSleep.run([id, Date.now()]);
+  if (fate === 'sleep') sql.putToSleep.run([id, Date.now(), origin]);
   if (fate === 'discard') sql.deleteRoom.run([id]);
   if (fate === 'broken') sql.markBroken.run([id, Date.now()]);
 }

@@ -1,6 +1,10 @@
 import { InputError } from '../base/input-error.ts';
 import { type Command, type CommandRefusal, HOST_COMMANDS } from '../game/commands.ts';
 import type { HandlerMember, HandlerRoom } from './handler-room.ts';
+import { FIRST_HOST_ONLY } from './room.ts';
+
+/** The host's commands that lose nobody's work. */
+const STAND_IN_COMMANDS: ReadonlySet<Command['type']> = new Set(['pause', 'step', 'speed']);
 
 /** Why the room will not pass a command to its match, if it will not. The match then applies the rules of the game. */
 export function checkCommand(
@@ -18,6 +22,7 @@ function checkSender(room: HandlerRoom, sender: HandlerMember, command: Command)
   if (room.phase !== 'playing') return { reason: 'not-playing', message: 'No match is running.' };
   if (HOST_COMMANDS.has(command.type)) {
     if (sender !== room.membership.host) return { reason: 'not-host', message: 'Only the host can do that.' };
+    if (room.guarded && !STAND_IN_COMMANDS.has(command.type)) return { reason: 'not-host', message: FIRST_HOST_ONLY };
   } else if (!sender.seated) {
     return { reason: 'no-seat', message: 'Spectators cannot play. Take a seat first.' };
   }

@@ -24,7 +24,7 @@ import {
   spectatorsOnly,
 } from './message-definition.ts';
 import { MAX_CHAT_LENGTH, MAX_SHARED_RLE_LENGTH } from './message-limits.ts';
-import { MAX_TITLE_LENGTH, nameSchema, settingsInputSchema, textSchema } from './room.ts';
+import { FIRST_HOST_ONLY, MAX_TITLE_LENGTH, nameSchema, settingsInputSchema, textSchema } from './room.ts';
 import type { Sender } from './server-messages.ts';
 import { planSchema, wellFindSchema } from './team-plans.ts';
 
@@ -185,6 +185,7 @@ export const CLIENT_MESSAGES = {
     from: hostOnly,
     rate: 'request',
     handle(room, _, change) {
+      if (room.guarded) throw new InputError(FIRST_HOST_ONLY);
       const changeTheRest = (): void => {
         room.config.title = change.title ?? room.config.title;
         room.config.private = change.private ?? room.config.private;
@@ -242,6 +243,7 @@ export const CLIENT_MESSAGES = {
     rate: 'request',
     handle(room) {
       if (room.phase !== 'results') throw new InputError('A rematch has to wait for the results.');
+      if (room.guarded) throw new InputError(FIRST_HOST_ONLY);
       // Someone who plays alone has nobody to wait for.
       if (room.config.dropIn && room.membership.players.length === 1) room.startMatch();
       else room.returnToLobby();

@@ -25,6 +25,8 @@ export interface HandlerRoom {
   readonly timedMatchRunning: boolean;
   /** A match is under way in which one team must not learn what another sees. */
   readonly keepsSecrets: boolean;
+  /** The host is only standing in, in a room that keeps someone else's work. */
+  readonly guarded: boolean;
   readonly config: {
     title: string;
     private: boolean;

@@ -38,7 +38,7 @@ export interface QueueState {
   readonly waiting: number;
   /** The name of the party's other player, once they have come. */
   readonly friend?: string;
-  /** Why a match that is due has not opened. */
+  /** Why a match that is due has not opened, or why the asker meets only some of those who wait. */
   readonly notice?: string;
   /** Set once matched: join this room with the token. */
   readonly roomId?: string;

@@ -11,6 +11,9 @@ export const CLOSE_CODES = { kicked: 4100, replaced: 4101, roomClosed: 4102, ref
 /** The reason that comes with `roomClosed` when the room is kept. Joining it again wakes it. */
 export const FELL_ASLEEP = 'The room fell asleep, because nobody did anything. Its link wakes it.';
 
+/** The refusal for a stand-in, while the roster says `guarded`. */
+export const FIRST_HOST_ONLY = 'This room keeps someone’s work, so only the host who opened it can do that.';
+
 /** Codes of the errors that creating or joining can give. Only `unavailable` is worth another try. */
 export const JOIN_ERRORS = { expired: 4212, refused: 4216, unavailable: 4503 } as const;
 
@@ -93,6 +96,10 @@ export interface Roster {
   readonly openSeats: readonly number[];
   /** The last match's replay, once it is stored: `GET api/replays/ID`. */
   readonly replayId: string;
+  /** The `replayId` that the present match will have, if it is played to its end. '' in the lobby. */
+  readonly matchId: string;
+  /** The host is only standing in, in a room that keeps someone else's work, and may do nothing that loses it. */
+  readonly guarded: boolean;
 }
 
 /** A row of `GET /api/rooms`. */

@@ -2,8 +2,10 @@ import fc from 'fast-check';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { RedisTickets } from '../../server/cluster/redis-tickets.ts';
+import { apartMs } from '../../server/queue/no-show-record.ts';
 import { Pairing } from '../../server/queue/pairing.ts';
 import { MemoryTickets } from '../../server/queue/tickets.ts';
+import { NoShows } from '../../server/rooms/lobby/no-shows.ts';
 import { openRedisStore } from '../storage/stores.ts';
 import { noRedis, startRedis } from '../support/redis.ts';
 
@@ -39,6 +41,42 @@ test('seats nobody twice, keeps parties together, and leaves no match unmade', (
   );
 });
 
+test('those who are kept apart meet only each other, and take their party with them', () => {
+  const tickets = [
+    { id: 'a', teamSize: 1, apartMs: 9 },
+    { id: 'b', teamSize: 1 },
+    { id: 'c', teamSize: 1, apartMs: 9 },
+    { id: 'd', teamSize: 2, party: 'p' },
+    { id: 'e', teamSize: 2, party: 'p', apartMs: 9 },
+    { id: 'f', teamSize: 2 },
+    { id: 'g', teamSize: 2 },
+  ];
+  const { matches, counts } = new Pairing(tickets);
+  expect([matches, counts]).toEqual([[[tickets[0], tickets[2]]], { 1: 1, 2: 2 }]);
+  expect([1, 2, 3, 6, 7, 99].map((count) => apartMs(count, 0) / 60_000)).toEqual([0, 2, 4, 32, 60, 60]);
+});
+
+test('a no-show is blamed once, and only if another address was let down', () => {
+  const blamed = (origins, states, note) => {
+    const players = [...origins].map((origin, seat) => ({ tokenHash: `${seat}`, origin }));
+    const members = players.flatMap((player, seat) =>
+      states[seat] === 'left' ? [] : { ...player, connection: states[seat] === 'here' },
+    );
+    const reports = [];
+    const noShows = new NoShows({ players: members }, players, (origin) => reports.push(origin));
+    [noShows, noShows].forEach(note);
+    return reports.join('');
+  };
+  const [late, early] = [true, false].map((isLate) => (noShows) => noShows.noteCalledOff(isLate));
+  expect(blamed('ab', ['here', 'away'], late)).toBe('b');
+  expect(blamed('ab', ['left', 'away'], late)).toBe('b');
+  expect(blamed('ab', ['left', 'away'], early)).toBe('a');
+  expect(blamed('ab', ['away', 'away'], late)).toBe('');
+  expect(blamed('aa', ['here', 'away'], late)).toBe('');
+  expect(blamed('abbc', ['here', 'away', 'away', 'away'], late)).toBe('bc');
+  expect(blamed('ab', ['here', 'away'], (noShows) => noShows.checkForWalkouts(['', 'normal']))).toBe('b');
+});
+
 const PLACES = [
   { name: 'memory', skip: false, open: async () => new MemoryTickets() },
   {
@@ -62,6 +100,13 @@ for (const { name, skip, open } of PLACES) {
       await tickets.put({ id: 'c', teamSize: 1 }, 60_000);
       await tickets.remove('b');
       expect(await held()).toEqual(['c2', 'a']);
+
+      await tickets.put({ id: 'd', teamSize: 1, origin: 'x' }, 60_000);
+      const minutesApart = async () => (await tickets.list()).map(({ apartMs = 0 }) => Math.round(apartMs / 60_000));
+      await tickets.noteNoShow('x');
+      expect(await minutesApart()).toEqual([0, 0, 0]);
+      await tickets.noteNoShow('x');
+      expect(await minutesApart()).toEqual([0, 0, 2]);
     });
   });
 }

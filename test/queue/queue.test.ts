@@ -39,6 +39,19 @@ test('two people behind one address get a match with no host and no drop-in', as
   await late.leave();
 });
 
+test('a player who keeps dropping can stop the countdown only once', async () => {
+  const [ada, bob] = [wait(server.url), wait(server.url)];
+  const stays = await ada.arrive();
+  for (const phase of ['lobby', 'countdown']) {
+    const drops = await bob.arrive();
+    await eventually(() => stays.roster.phase).toBe('countdown');
+    await drops.disconnect();
+    await eventually(() => stays.roster.members.every(({ connected }) => connected)).toBe(false);
+    expect(stays.roster.phase).toBe(phase);
+  }
+  await stays.leave();
+});
+
 test('nobody is matched with a player who cancelled or vanished', async () => {
   const [cancelled, vanished] = [newToken(), wait(server.url, { teamSize: 2 })];
   await post(server.url, 'queue', { token: cancelled });
@@ -59,6 +72,21 @@ test('a match is called off when a player never arrives, and is not listed meanw
   expect(client.roster).toMatchObject({ phase: 'lobby', openSeats: [] });
   expect((await getJson(`${server.url}/api/rooms`)).map(({ id }) => id)).not.toContain(client.roomId);
   expect(await closing).toMatchObject({ cause: 'roomClosed', reason: CALLED_OFF });
+});
+
+test('an address that spoils two matches is kept from strangers', async () => {
+  const { url } = await serve({ args: ['--trust-proxy'] });
+  const from = (address) => wait(url, {}, { 'x-forwarded-for': address });
+  const spoil = async (victim) => {
+    const [stays, goes] = await Promise.all([from(victim).arrive(), from('10.0.0.66').arrive()]);
+    expect(await next(stays, 'connection', () => goes.leave())).toMatchObject({ reason: CALLED_OFF });
+  };
+  await spoil('10.0.0.1');
+  await spoil('10.0.0.1');
+  const [spoiler, ada] = [from('10.0.0.66'), from('10.0.0.1')];
+  await eventually(() => spoiler.state).toMatchObject({ waiting: 1, notice: expect.stringMatching(/next 2 minutes/) });
+  await eventually(() => ada.state).toEqual({ waiting: 1, version: expect.any(String) });
+  expect((await from('10.0.0.2').matched).roomId).toBe((await ada.matched).roomId);
 });
 
 test('bad requests are refused with their cause', async () => {

@@ -31,7 +31,7 @@ async function expectResumed({ url }, { roomId, token, replayId, asleep, ended }
   expect([over.roster.phase, stateOf(over.board.get(16, 4))]).toEqual(['results', 1]);
 }
 
-describe.each([1, 2])('schema %i', (version) => {
+describe.each([1, 2, 3])('schema %i', (version) => {
   const fixture = jsonFixture(`storage-v${version}.json`);
 
   test('resumes from a SQLite database', async () => {
@@ -46,6 +46,6 @@ describe.each([1, 2])('schema %i', (version) => {
       await redis.call(command, key, ...values.map((value) => Buffer.from(value, 'base64')));
     }
     await expectResumed(await serve({ args: [...KEEP, '--redis', redis.url, '--lease-seconds', '2'] }), fixture.redis);
-    expect(await redis.call('GET', 'gliderfront:schema')).toBe('2');
+    expect(await redis.call('GET', 'gliderfront:schema')).toBe('3');
   });
 });

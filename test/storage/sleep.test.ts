@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { GameClient } from '../../client/net/game-client.ts';
-import { FELL_ASLEEP } from '../../shared/protocol/room.ts';
+import { FELL_ASLEEP, FIRST_HOST_ONLY } from '../../shared/protocol/room.ts';
 import { create, endMatch, eventually, getJson, join, SANDBOX, serve } from '../http/harness.ts';
 import { post } from '../queue/support.ts';
-import { cellsOf, me, next } from '../rooms/support.ts';
+import { cellsOf, errorFrom, me, next } from '../rooms/support.ts';
 import { scratchFolder } from '../support/cli.ts';
 import { noRedis, startRedis } from '../support/redis.ts';
 import { readMetric } from '../support/server.ts';
@@ -91,11 +91,40 @@ test('an idle Sandbox sleeps under its people, holds no place, and goes back to 
   expect((await fetch(server.url + replay)).status).toBe(200);
 });
 
-async function putToSleep(store, writer, id, bytes) {
+test.each([
+  ['has slept', '1'],
+  ['was left empty', '300'],
+])('a stand-in runs time, but cannot wipe or publish a Sandbox that %s', async (_, seconds) => {
+  const server = await serve({ args: ['--empty-room-seconds', seconds, '--grace-seconds', '1'] });
+  const host = await create(server.url, { private: true });
+  await draw(host);
+  await host.leave();
+  if (seconds === '1') await eventually(() => roomCount(server)).toBe(0);
+  const standIn = await join(server.url, host.roomId);
+  await eventually(() => standIn.roster).toMatchObject({ hostId: standIn.memberId, guarded: true });
+  expect(await standIn.command({ type: 'pause', paused: true })).toMatchObject({ ok: true });
+  const wipes = [
+    { type: 'clear' },
+    { type: 'end' },
+    { type: 'soup', shares: [1] },
+    { type: 'rewind', generation: standIn.generation },
+    { type: 'walls', wall: true, points: [8, 8] },
+  ];
+  for (const command of wipes) expect(await standIn.command(command)).toMatchObject({ message: FIRST_HOST_ONLY });
+  expect(await errorFrom(standIn, 'configure', { private: false })).toBe(FIRST_HOST_ONLY);
+
+  const back = await join(server.url, host.roomId, { token: host.token });
+  await endMatch(back);
+  await back.leave();
+  await eventually(() => standIn.roster.hostId).toBe(standIn.memberId);
+  expect(await errorFrom(standIn, 'rematch')).toBe(FIRST_HOST_ONLY);
+});
+
+async function putToSleep(store, writer, id, bytes, origin?) {
   const journal = beginRoom(writer, id);
   journal.checkpoint(new Uint8Array(bytes));
   void journal.append(entryAt(3));
-  journal.sleep();
+  journal.sleep(origin);
   await eventually(() => store.isAsleep(id)).toBe(true);
   await sleep(3);
 }
@@ -120,6 +149,20 @@ for (const { name, skip, prepare } of STORES) {
     expect(ticksOf(await store.claim('b'))).toEqual([3]);
     await store.pruneSleeping(Date.now() + 1000, 20_000);
     expect(await kept()).toBe('b');
+
+    // An origin that floods the store loses its own rooms, however new, before anyone else loses one.
+    const rooms = { old: 'x', older: 'y', f1: 'flood', f2: 'flood', f3: 'flood', f4: 'flood' };
+    for (const [id, origin] of Object.entries(rooms)) await putToSleep(store, writer, id, 9000, origin);
+    await store.wake('f4');
+    await store.pruneSleeping(0, 30_000);
+    expect(await Promise.all(Object.keys(rooms).map((id) => store.isAsleep(id)))).toEqual([
+      true,
+      true,
+      false,
+      false,
+      true,
+      false,
+    ]);
 
     await beginRoom(writer, 'public').finishMatch(ENDING, { facts: { title: 'Seen' } });
     await beginRoom(writer, 'private').finishMatch(ENDING);

@@ -15,7 +15,7 @@ export function TimeControls({ game: { session }, status }: SlotProps<SandboxSta
         kind="quiet"
         icon="back"
         label="Step back"
-        disabled={generation <= oldestGeneration}
+        disabled={generation <= oldestGeneration || !session.mayWipe.value}
         onClick={() => session.command({ type: 'rewind', generation: session.client.generation - 1 })}
       />
       <Button

@@ -60,7 +60,9 @@ function Time({ game: { session }, status }: SlotProps<SandboxStatus>): JSX.Elem
         value={status.speed}
         onChange={(speed) => session.command({ type: 'speed', speed })}
       />
-      {status.paused ? (
+      {!session.mayWipe.value ? (
+        <p class="muted small">You are standing in. Only the host who opened this room can rewind, fill or clear it.</p>
+      ) : status.paused ? (
         <Slider
           label="Rewind to generation"
           min={status.oldestGeneration}
@@ -174,6 +176,10 @@ export function WorldPanel({ game, status }: SlotProps<SandboxStatus>): JSX.Elem
         <>
           <h3 class="eyebrow">Time</h3>
           <Time game={game} status={status} />
+        </>
+      )}
+      {game.session.mayWipe.value && !status.result && (
+        <>
           <h3 class="eyebrow">Fill</h3>
           <Fill game={game} />
           <h3 class="eyebrow">Map</h3>

@@ -111,7 +111,7 @@ function Waiting({ place }: { place: QueuePlace }): JSX.Element {
     );
   }
   const here = wish.party && !state?.friend ? 1 : Math.max(1, state?.waiting ?? 1);
-  const problem = trouble ?? state?.notice;
+  const problem = trouble ? `${trouble} Trying again…` : state?.notice;
   return (
     <>
       <div class="queue-seats row" aria-hidden="true">
@@ -123,7 +123,7 @@ function Waiting({ place }: { place: QueuePlace }): JSX.Element {
         {clockText(seconds)}
       </p>
       <p role="status">{statusText(place)}</p>
-      {problem && <p class="notice warning">{problem} Trying again…</p>}
+      {problem && <p class="notice warning">{problem}</p>}
       {wish.teamSize > 1 && <Party place={place} />}
       {seconds >= BOT_OFFER_SECONDS && <BotOffer />}
     </>

@@ -20,8 +20,8 @@ export class RoomSession {
   readonly timeline = signal<Timeline>();
   readonly generation = signal(0);
   readonly reconnecting = signal(false);
-  /** Set while a message that comes in parts, such as a large board, is on its way. */
   readonly slowdown = signal<Slowdown | null>(null);
+  /** Set while a message that comes in parts, such as a large board, is on its way. */
   readonly download = signal<DownloadProgress>();
   readonly chat = signal<readonly ChatLine[]>([]);
   readonly shared = signal<readonly SharedPattern[]>([]);
@@ -30,6 +30,8 @@ export class RoomSession {
   /** Undefined for a spectator whom the roster leaves out, as it does when there are many. */
   readonly me = computed(() => this.roster.value.members.find(({ id }) => id === this.client.memberId));
   readonly isHost = computed(() => this.roster.value.hostId === this.client.memberId);
+  /** The host, unless they only stand in for someone whose work the room keeps. */
+  readonly mayWipe = computed(() => this.isHost.value && !this.roster.value.guarded);
   /** Who plays each seat. An empty one has ''. */
   readonly names = computed(() => {
     const { bots, members } = this.roster.value;

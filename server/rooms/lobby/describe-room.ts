@@ -30,6 +30,8 @@ export function rosterOf(room: RoomLifecycle): Roster {
     bots: room.bots,
     openSeats: room.openSeats,
     replayId: config.replayId,
+    matchId: room.matchId,
+    guarded: room.guarded,
   };
 }
 

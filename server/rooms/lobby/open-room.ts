@@ -1,13 +1,14 @@
 import { validate } from '../../../shared/base/validate.ts';
 import { modeTraitsOf, type Settings } from '../../../shared/game/settings.ts';
 import { type CreateOptions, createOptionsSchema } from '../../../shared/protocol/room.ts';
-import { hashToken } from '../ids.ts';
+import { hashToken, originOf } from '../ids.ts';
 import { checkCapacity } from '../limits/capacity.ts';
 import { checkSettingsInput } from '../limits/size-checks.ts';
 import type { ResumedRoom } from '../persistence/resume.ts';
 import type { RoomServices } from '../services.ts';
 import { checkSettings } from '../threads/check-settings.ts';
 import { isDrawing } from './drawing.ts';
+import { type MatchedPlayer, NoShows } from './no-shows.ts';
 import { RoomLifecycle, type RoomContext } from './room-lifecycle.ts';
 
 /** What a process asks itself, or another, to open. Clients cannot set what this adds, since their schema drops them. */
@@ -16,7 +17,7 @@ export interface RoomRequest extends CreateOptions {
   /** Set once `settings` have been checked and completed. A process of an older release sends them as they came. */
   readonly cellCost?: number;
   /** By seat: those whom the queue has matched. */
-  readonly players?: readonly { readonly tokenHash: string; readonly name?: string }[];
+  readonly players?: readonly MatchedPlayer[];
 }
 
 export interface RoomPlan {
@@ -59,12 +60,15 @@ export function planNewRoom(request: RoomRequest, services: RoomServices): RoomP
       finished: false,
       wasPrivate: options.private ?? false,
       drawn: false,
+      guarded: false,
+      origin: originOf(creator),
     };
     const room = new RoomLifecycle(context, config, checked.cellCost);
     // The creator's socket comes a moment later, and nobody else may become host meanwhile.
     const spectate = options.spectate === true && settings.spectators !== 'off';
     if (options.token) room.admit(hashToken(options.token), options.name, spectate);
     for (const [seat, { tokenHash, name }] of players?.entries() ?? []) room.membership.add(tokenHash, name, seat);
+    if (players) room.noShows = new NoShows(room.membership, players, services.noteNoShow);
     if (players) room.changed();
     if (dropIn) room.startMatch();
     return room;

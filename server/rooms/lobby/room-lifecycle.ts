@@ -22,11 +22,13 @@ import { checkSettings } from '../threads/check-settings.ts';
 import { ThreadedMatch } from '../threads/threaded-match.ts';
 import { isDrawing } from './drawing.ts';
 import type { Member } from './member.ts';
+import type { NoShows } from './no-shows.ts';
 import { Previews } from './previews.ts';
 import { RoomMembers } from './room-members.ts';
 import { storeResult } from './store-result.ts';
 
 const COUNTDOWN_SECONDS = 3;
+const MAX_MATCHED_COUNTDOWNS = 2;
 
 export interface RoomContext {
   readonly services: RoomServices;
@@ -44,6 +46,11 @@ export class RoomLifecycle extends RoomMembers implements HandlerRoom, LoadedRoo
   readonly previews: Previews;
   readonly context: RoomContext;
   countdown = 0;
+  /** The id that the match's replay will have, or '' between matches. */
+  matchId = '';
+  /** Set in a room that the queue has just opened. */
+  noShows: NoShows | undefined;
+  #countdowns = 0;
   #cellCost: number;
   #countdownTimer: NodeJS.Timeout | undefined;
   #savedRecord = '';
@@ -100,6 +107,7 @@ export class RoomLifecycle extends RoomMembers implements HandlerRoom, LoadedRoo
   beginCountdown(): void {
     this.phase = 'countdown';
     this.countdown = COUNTDOWN_SECONDS;
+    this.#countdowns++;
     const count = (): void => {
       if (--this.countdown === 0) this.startMatch();
       else this.changed();
@@ -112,7 +120,7 @@ export class RoomLifecycle extends RoomMembers implements HandlerRoom, LoadedRoo
     if (this.config.matched) return;
     const hadBoard = this.match !== undefined;
     this.stop();
-    this.config.finished = this.config.drawn = false;
+    this.config.finished = this.config.drawn = this.config.guarded = false;
     this.context.journal.dropMatch();
     this.phase = 'lobby';
     if (hadBoard) for (const member of this.membership.members) this.showBoard(member);
@@ -122,7 +130,8 @@ export class RoomLifecycle extends RoomMembers implements HandlerRoom, LoadedRoo
     const setup = createSetup(this.settings, randomInt(2 ** 32), randomBytes(16).toString('hex'));
     const match = { id: randomId(), setup, entries: [], tick: 0 };
     this.stop();
-    Object.assign(this.config, { failures: 0, finished: false, drawn: false, wasPrivate: this.config.private });
+    const wasPrivate = this.config.private;
+    Object.assign(this.config, { failures: 0, finished: false, drawn: false, guarded: false, wasPrivate });
     this.membership.teamLocks.clear();
     this.#saveRecord();
     this.context.journal.beginMatch(match.id, setup);
@@ -132,6 +141,7 @@ export class RoomLifecycle extends RoomMembers implements HandlerRoom, LoadedRoo
   play(match: StoredMatch, resumed: boolean): void {
     const { services, journal, guard, creator } = this.context;
     this.phase = this.config.finished ? 'results' : 'playing';
+    this.matchId = match.id;
     this.config.replayId = this.config.finished ? match.id : '';
     this.match = new ThreadedMatch(match, resumed, services, {
       journal,
@@ -184,12 +194,15 @@ export class RoomLifecycle extends RoomMembers implements HandlerRoom, LoadedRoo
     this.previews.offer(undefined);
     this.match?.stop();
     this.match = undefined;
+    this.matchId = '';
   }
 
   get #mayStart(): boolean {
     const { players } = this.membership;
     if (!this.config.matched) return players.length > 0 && players.every((player) => player.ready);
-    return players.length === seatCount(this.settings) && players.every((player) => player.connection);
+    // Otherwise someone who kept dropping and returning could hold the others in the countdown for good.
+    const goesOn = this.phase === 'countdown' && this.#countdowns >= MAX_MATCHED_COUNTDOWNS;
+    return players.length === seatCount(this.settings) && (goesOn || players.every((player) => player.connection));
   }
 
   #atSpeed(speed: number): CheckedSettings {

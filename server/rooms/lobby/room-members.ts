@@ -53,6 +53,16 @@ export abstract class RoomMembers {
     return this.phase === 'playing' && hasSecrets(this.settings);
   }
 
+  get isOccupied(): boolean {
+    return this.membership.members.some((member) => member.connection);
+  }
+
+  /** The board is work that its first host left behind, and the present host is only standing in. */
+  get guarded(): boolean {
+    const { host, firstHost } = this.membership;
+    return this.config.drawn && this.config.guarded && host?.tokenHash !== firstHost;
+  }
+
   get openSeats(): number[] {
     const closed = this.config.matched || this.phase === 'results' || (this.timedMatchRunning && !this.config.dropIn);
     return closed ? [] : this.membership.freeSeats(seatCount(this.settings));
@@ -80,6 +90,7 @@ export abstract class RoomMembers {
       known.lastConnectedAt = performance.now();
       return known;
     }
+    if (this.config.drawn && !this.isOccupied) this.config.guarded = true;
     // Cells belong to a seat, so someone who comes back to their work needs the one that they had.
     const seats = this.config.drawn ? this.membership.byClaim(this.openSeats, tokenHash) : this.openSeats;
     const seat = spectate ? NO_SEAT : (seats.find((open) => this.#mayTake(tokenHash, open)) ?? NO_SEAT);
@@ -132,6 +143,7 @@ export abstract class RoomMembers {
 
   /** Before the room sleeps: frees every seat but the first host's, so that whoever wakes it finds one. */
   vacate(): void {
+    this.config.guarded = true;
     for (const member of this.membership.members) {
       this.#disconnect(member);
       if (member.tokenHash !== this.membership.firstHost) this.membership.remove(member);

@@ -21,8 +21,8 @@ export class RoomTimeouts {
 
   /** How long the room has had nobody in it and nothing to lose. Undefined if that is not so now. */
   get emptyMs(): number | undefined {
-    const { entered, phase, config } = this.#room;
-    if ((entered && phase !== 'lobby' && !config.drawn) || this.#isOccupied) return undefined;
+    const { entered, phase, config, isOccupied } = this.#room;
+    if ((entered && phase !== 'lobby' && !config.drawn) || isOccupied) return undefined;
     return performance.now() - this.#lastOccupiedAt;
   }
 
@@ -47,15 +47,11 @@ export class RoomTimeouts {
     return this.#reasonToClose();
   }
 
-  get #isOccupied(): boolean {
-    return this.#room.membership.members.some((member) => member.connection);
-  }
-
   #secondsToWaitFor(member: Member): number {
     const { graceSeconds, emptyRoomSeconds } = this.#room.context.services.limits;
     if (member.seated && this.#room.timedMatchRunning) return Infinity;
     // The room is about to sleep, and is still to be its first host's when it wakes.
-    if (this.#room.config.drawn && member.tokenHash === this.#room.membership.firstHost && !this.#isOccupied)
+    if (this.#room.config.drawn && member.tokenHash === this.#room.membership.firstHost && !this.#room.isOccupied)
       return Infinity;
     return member.seated || member === this.#room.membership.host ? emptyRoomSeconds : graceSeconds;
   }
@@ -73,9 +69,12 @@ export class RoomTimeouts {
     if (room.gathering) {
       const isLate =
         room.phase === 'lobby' && now - this.#openedAt > Math.min(ARRIVAL_SECONDS, unenteredRoomSeconds) * 1000;
-      return isLate || room.membership.players.length < seatCount(room.settings) ? CALLED_OFF : undefined;
+      if (!isLate && room.membership.players.length === seatCount(room.settings)) return undefined;
+      room.noShows?.noteCalledOff(isLate);
+      return CALLED_OFF;
     }
-    if (this.#isOccupied) this.#lastOccupiedAt = now;
+    if (room.phase === 'playing') room.noShows?.checkForWalkouts(room.bots);
+    if (room.isOccupied) this.#lastOccupiedAt = now;
     if (room.timedMatchRunning) this.#lastActiveAt = now;
     const emptySeconds = room.entered ? emptyRoomSeconds : Math.min(emptyRoomSeconds, unenteredRoomSeconds);
     if (now - this.#lastOccupiedAt > emptySeconds * 1000) return 'The room closed because nobody was in it.';

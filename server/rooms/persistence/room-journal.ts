@@ -32,8 +32,8 @@ export interface RoomJournal extends MatchJournal {
   dropMatch(): void;
   /** Takes the room's replays off the public list. Their links still work. */
   unlistReplays(): void;
-  /** The room stops, and stays stored as it is until someone wakes it. */
-  sleep(): void;
+  /** The room stops, and stays stored as it is until someone wakes it. It counts against its origin's share. */
+  sleep(origin?: string): void;
   /** Resolves once everything written so far is durable. */
   saved(): Promise<void>;
   /** Leaves the room as storage holds it, where no process looks for it until a restart. */

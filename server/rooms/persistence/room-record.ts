@@ -24,6 +24,10 @@ const roomRecordSchema = z.object({
   wasPrivate: z.boolean().default(true),
   /** Its board is people's work, so it sleeps in place of closing. Older records do not say. */
   drawn: z.boolean().optional(),
+  /** It was drawn in and then left empty, or slept. Since then only its first host may wipe it. */
+  guarded: z.boolean().default(false),
+  /** Stands for the address that opened it: see `originOf`. Older records have none. */
+  origin: z.string().default(''),
   /** The membership. Stored rooms have it under this key. */
   party: z.object({
     members: z.array(z.object({ id: z.string(), tokenHash: z.string(), name: z.string(), seat: z.int() })).readonly(),

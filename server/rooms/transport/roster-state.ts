@@ -24,6 +24,8 @@ export const RosterState = schema(
     bots: ['string'],
     openSeats: ['uint8'],
     replayId: 'string',
+    matchId: 'string',
+    guarded: 'boolean',
   },
   'Roster',
 );
@@ -39,6 +41,8 @@ export function updateRosterState(state: RosterState, roster: Roster): void {
   state.hostId = roster.hostId;
   state.settings = JSON.stringify(roster.settings);
   state.replayId = roster.replayId;
+  state.matchId = roster.matchId;
+  state.guarded = roster.guarded;
   if (state.bots.join() !== bots.join() || state.bots.length !== bots.length)
     state.bots = new ArraySchema<string>(...bots);
   if (state.openSeats.join() !== openSeats.join()) state.openSeats = new ArraySchema(...openSeats);

@@ -21,7 +21,7 @@ export function Menu({ game, onLeave }: { game: GameModel; onLeave: () => void }
   const ending = resigns
     ? ({ text: 'Resign', type: 'resign' } as const)
     : ({ text: 'End the session', type: 'end' } as const);
-  const mayEnd = phase === 'playing' && (resigns ? seated : commands.has('end') && session.isHost.value);
+  const mayEnd = phase === 'playing' && (resigns ? seated : commands.has('end') && session.mayWipe.value);
 
   function end(): void {
     if (!sure) return setSure(true);

@@ -82,7 +82,7 @@ export function Results({ game, result, onLeave }: ResultsProps): JSX.Element {
         )}
         {seated && won && <HarderMatch game={game} />}
         <div class="row">
-          {session.isHost.value ? (
+          {session.mayWipe.value ? (
             <Button kind="primary" class="grow" icon="rotate" onClick={() => session.client.send('rematch')}>
               Rematch
             </Button>
