@@ -54,7 +54,7 @@ export interface ModeUi<S extends Status = Status> extends ModeBehaviour<S> {
   readonly charting?: Charting<S>;
   /** Floats over the board, for everyone and in replays. */
   readonly LiveChart?: ComponentType<ScoreProps>;
-  /** With it, spectators and replays get the panel of charts and events. */
+  /** For the panel that spectators and replays get. Without it, that has only the automatic camera. */
   readonly watching?: WatchTerms<S>;
   readonly settings?: SettingsUi;
 }

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { soundSchema } from '../../client/ui/attention/sound-format.ts';
 import {
   MAX_PLAYED_MATCHES,
+  outcomeFor,
   playedListSchema,
   playedMatchesOf,
   withPlayedMatch,
@@ -31,4 +32,14 @@ test('entries from a newer version, or damaged ones, are hidden but kept', () =>
   const next = withPlayedMatch({ version: 2, matches: strange }, played);
   expect(next).toEqual({ version: 2, matches: [played, ...strange] });
   expect(playedMatchesOf(next)).toEqual([played]);
+});
+
+test('a match that was left keeps its place, and takes a result that comes later', () => {
+  const left = { ...played, replayId: 'left', outcome: 'left', team: 1 };
+  const later = withPlayedMatch(withPlayedMatch(list, left), { ...played, replayId: 'next' });
+  const settled = withPlayedMatch(later, { ...played, replayId: 'left', outcome: outcomeFor(left.team, 1) });
+  expect([later, withPlayedMatch(settled, left)].map((one) => playedMatchesOf(one)[1].outcome)).toEqual([
+    'left',
+    'won',
+  ]);
 });

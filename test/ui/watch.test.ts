@@ -1,10 +1,14 @@
 import { describe, expect, it } from 'vitest';
 import { centreOf } from '../../client/board/view/tiling.ts';
 import { cueOfEvent, cueOfResult } from '../../client/ui/attention/cues.ts';
+import { BoardActivity } from '../../client/ui/watch/board-activity.ts';
 import { Director } from '../../client/ui/watch/director.ts';
 import { keyMoments } from '../../client/ui/watch/moments.ts';
 import { Random } from '../../shared/base/random.ts';
 import { TimelineRecorder } from '../../shared/game/common/timeline.ts';
+import { Match } from '../../shared/game/match.ts';
+import { resolveSettings } from '../../shared/game/resolve-settings.ts';
+import { createSetup } from '../../shared/game/setup.ts';
 import { lengthOf, timelineSince, updatedTimeline } from '../../shared/protocol/timeline-update.ts';
 
 describe('the director', () => {
@@ -27,6 +31,38 @@ describe('the director', () => {
     camera.notice({ x: 250, y: 150, weight: 4 }, 2000);
     expect(centreOf(camera.choose([ship(100)], 2250))).toEqual({ x: 250, y: 150 });
     expect(centreOf(camera.choose([ship(100)], 7000)).x).toBe(100);
+  });
+});
+
+describe('the activity of a board', () => {
+  const R = 'b2o$2o$bo!';
+  /** The best spot at each of the last looks. */
+  function watch(...stamps) {
+    const settings = resolveSettings({ mode: 'sandbox', teams: 2, width: 320, height: 160 });
+    const match = new Match(createSetup(settings, 1));
+    for (const [seat, x, y, rle] of stamps) match.apply(seat, rle ? { type: 'stamp', x, y, rle } : x);
+    const activity = new BoardActivity();
+    const looks = Array.from({ length: 30 }, () => {
+      for (let tick = 0; tick < 3; tick++) match.tick();
+      return activity.look(match.universe.view('all')).sort((a, b) => b.weight - a.weight)[0];
+    });
+    return looks.slice(-5);
+  }
+  const isNear = (x, y) => (spot) => Math.hypot(spot.x - x, spot.y - y) < 24;
+
+  it('follows a glider, and not what stands still or blinks', () => {
+    const quiet = [
+      [0, 30, 30, '2o$2o!'],
+      [0, 40, 30, '3o!'],
+      [0, 50, 30, '3o!'],
+    ];
+    expect(watch(...quiet).filter(Boolean)).toEqual([]);
+    expect(watch(...quiet, [0, 200, 60, 'bo$2bo$3o!']).every(isNear(221, 81))).toBe(true);
+  });
+
+  it('prefers the place where teams meet, and the whole board when all of it is busy', () => {
+    expect(watch([0, 60, 80, R], [0, 70, 60, R], [0, 240, 80, R], [1, 250, 60, R]).every(isNear(240, 70))).toBe(true);
+    expect(watch([-1, { type: 'soup', shares: [0.35] }]).filter(Boolean)).toEqual([]);
   });
 });
 

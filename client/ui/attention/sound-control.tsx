@@ -2,16 +2,24 @@ import type { JSX } from 'preact';
 import { Button } from '../kit/button.tsx';
 import { chooseSound, playSound, soundChoice } from './speaker.ts';
 
+export function MuteButton({ kind }: { kind?: 'quiet' }): JSX.Element {
+  const { muted } = soundChoice.value;
+  return (
+    <Button
+      kind={kind}
+      icon={muted ? 'mute' : 'sound'}
+      label="Mute the sound"
+      aria-pressed={muted}
+      onClick={() => chooseSound({ muted: !muted })}
+    />
+  );
+}
+
 export function SoundControl(): JSX.Element {
   const { volume, muted } = soundChoice.value;
   return (
     <div class="row" role="group" aria-label="Sound">
-      <Button
-        icon={muted ? 'mute' : 'sound'}
-        label="Mute the sound"
-        aria-pressed={muted}
-        onClick={() => chooseSound({ muted: !muted })}
-      />
+      <MuteButton />
       <input
         type="range"
         aria-label="Volume"

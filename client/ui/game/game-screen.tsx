@@ -145,7 +145,7 @@ function Screen({ session, match, onLeave }: GameScreenProps): JSX.Element {
           {match.delaySeconds > 0 && <DelayNotice session={session} match={match} />}
           {ui.LiveChart && <ui.LiveChart source={session} settings={match.settings} />}
           {game.seated && <ModeSlot game={game} slot={ui.Alerts} />}
-          {!game.seated && ui.watching && <SpectatorPanel game={game} />}
+          {!game.seated && <SpectatorPanel game={game} />}
           {game.panel.value !== 'chat' && <ChatTicker session={session} />}
         </div>
       </BoardScreen>

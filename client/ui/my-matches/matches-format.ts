@@ -6,10 +6,13 @@ export const MAX_PLAYED_MATCHES = 100;
 
 const playedSchema = z.object({
   replayId: z.string().regex(/^[\w-]{1,64}$/),
-  /** Milliseconds since 1970. */
+  /** Milliseconds since 1970. For a match that was left, it is when the player was last in it. */
   endedAt: z.int().min(0).max(8.64e15),
   mode: z.enum(MODES),
-  outcome: z.enum(['won', 'lost', 'drawn']),
+  /** `left` may yet get a result, since the others can play on. `abandoned` never did. */
+  outcome: z.enum(['won', 'lost', 'drawn', 'left', 'abandoned']),
+  /** Kept while the outcome is `left`, to read the result by. */
+  team: z.int().min(0).optional(),
   seconds: z.number().min(0),
   opponents: z.array(z.string()),
 });
@@ -24,8 +27,19 @@ export function playedMatchesOf(list: PlayedList | undefined): PlayedMatch[] {
   return list?.matches.flatMap((entry) => playedSchema.safeParse(entry).data ?? []) ?? [];
 }
 
-/** A match that is listed already, as after a reload on its results, keeps its first entry. */
+export function outcomeFor(team: number | undefined, winner: number): PlayedMatch['outcome'] {
+  return winner < 0 ? 'drawn' : winner === team ? 'won' : 'lost';
+}
+
+export function hasResult({ outcome }: PlayedMatch): boolean {
+  return outcome !== 'left' && outcome !== 'abandoned';
+}
+
+/** A match that is listed already keeps its place. One with a result, as after a reload on that, also keeps its entry. */
 export function withPlayedMatch(list: PlayedList | undefined, match: PlayedMatch): PlayedList {
-  if (list && playedMatchesOf(list).some(({ replayId }) => replayId === match.replayId)) return list;
-  return { version: list?.version ?? 1, matches: [match, ...(list?.matches ?? [])].slice(0, MAX_PLAYED_MATCHES) };
+  const { version = 1, matches = [] } = list ?? {};
+  const entries = matches.map((entry) => playedSchema.safeParse(entry).data);
+  const at = entries.findIndex((entry) => entry?.replayId === match.replayId);
+  if (at < 0) return { version, matches: [match, ...matches].slice(0, MAX_PLAYED_MATCHES) };
+  return { version, matches: hasResult(entries[at]!) ? matches : matches.with(at, match) };
 }

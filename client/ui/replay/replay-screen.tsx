@@ -7,6 +7,7 @@ import type { Board } from '../../../shared/grid/board.ts';
 import type { BoardView } from '../../board/board-view.ts';
 import type { BoardHooks } from '../../board/types.ts';
 import { modeUi } from '../../modes/index.ts';
+import { MuteButton } from '../attention/sound-control.tsx';
 import { runShortcut, type Shortcut } from '../kit/keys.ts';
 import { BoardScreen } from '../board-screen/board-screen.tsx';
 import { Scoreboard } from '../score/scoreboard.tsx';
@@ -21,6 +22,7 @@ import { PointOfView } from '../team.tsx';
 import { WatchPanel, type WatchedMatch } from '../watch/watch-panel.tsx';
 import { clockText, modeName } from '../words.ts';
 import type { Playback } from './playback.ts';
+import { soundReplay } from './sound-replay.ts';
 
 const RATES = [0.25, 0.5, 1, 2, 4, 8, 16].map((rate) => [rate, `${rate}×`] as const);
 const READ_ONLY: BoardHooks = { send: () => Promise.resolve({ ok: false, message: 'This is a replay.' }) };
@@ -82,6 +84,7 @@ function Scrubber({ playback }: { playback: Playback }): JSX.Element {
       <span class="small numeric replay-time">
         {progress === undefined ? time : `Seeking, at ${Math.floor(progress * 100)}%`}
       </span>
+      <MuteButton kind="quiet" />
     </div>
   );
 }
@@ -169,11 +172,13 @@ export function ReplayScreen(props: ReplayProps): JSX.Element {
       stop();
     };
   }, [playback, view]);
+  useEffect(() => soundReplay(playback), [playback]);
 
   const watched: WatchedMatch = {
     settings,
     layout: player.match.layout,
     view,
+    board: () => player.match.universe.view(playback.viewer.peek()),
     status: playback.status,
     timeline: playback.timeline,
     onEvents: (listener) => playback.frames.on('frame', listener),
@@ -205,7 +210,7 @@ export function ReplayScreen(props: ReplayProps): JSX.Element {
       <div class="screen-notes">
         {ui.LiveChart && <ui.LiveChart source={playback} settings={settings} />}
         <Ending playback={playback} />
-        {ui.watching && <WatchPanel watched={watched} />}
+        <WatchPanel watched={watched} />
       </div>
     </BoardScreen>
   );

@@ -32,11 +32,11 @@ export class AutoCamera {
   }
 
   /** Call a few times a second. While the match stands still, so does the view. */
-  update(view: BoardView, ongoing: readonly ActionSpot[], isPaused: boolean): void {
+  update(view: BoardView, findAction: () => readonly ActionSpot[], isPaused: boolean): void {
     const last = this.#last?.view === view ? this.#last : undefined;
     if (last && !last.holds()) this.turn(false);
     if (!this.isOn.peek() || (last && isPaused)) return;
-    const shot = this.#director.choose(ongoing, performance.now());
+    const shot = this.#director.choose(findAction(), performance.now());
     if (last && shot === last.shot) return;
     const holds = view.glideTo(shot);
     this.#last = holds && { view, shot, holds };

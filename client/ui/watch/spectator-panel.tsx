@@ -7,6 +7,7 @@ export function SpectatorPanel({ game: { session, match, view, status } }: { gam
     settings: match.settings,
     layout: match.layout,
     view,
+    board: () => session.client.board,
     status,
     timeline: session.timeline,
     onEvents: (listener) => session.client.on('events', listener),

@@ -5,12 +5,15 @@ import { useEffect, useState } from 'preact/hooks';
 import type { Moment, Timeline } from '../../../shared/game/common/timeline.ts';
 import type { Settings } from '../../../shared/game/settings.ts';
 import type { MapLayout, MatchEvent, Status } from '../../../shared/game/status.ts';
+import type { Board } from '../../../shared/grid/board.ts';
 import type { BoardView } from '../../board/board-view.ts';
 import { modeUi } from '../../modes/index.ts';
 import { Button } from '../kit/button.tsx';
 import { TeamName, teamsOf } from '../team.tsx';
 import { numberText } from '../words.ts';
 import { AutoCamera } from './auto-camera.ts';
+import { BoardActivity } from './board-activity.ts';
+import type { ActionSpot } from './director.ts';
 import { MomentList } from './moment-list.tsx';
 import { leadInTo } from './moments.ts';
 import { TimelineCharts } from './timeline-charts.tsx';
@@ -23,6 +26,7 @@ export interface WatchedMatch {
   readonly settings: Settings;
   readonly layout: MapLayout;
   readonly view: ReadonlySignal<BoardView | undefined>;
+  readonly board: () => Board | undefined;
   readonly status: ReadonlySignal<Status | undefined>;
   readonly timeline: ReadonlySignal<Timeline | undefined>;
   /** Returns a function that stops listening. */
@@ -35,15 +39,20 @@ export interface WatchedMatch {
   };
 }
 
-function useAutoCamera({ settings, layout, view, status, onEvents, replay }: WatchedMatch): AutoCamera | undefined {
+function useAutoCamera({ settings, layout, view, board, status, onEvents, replay }: WatchedMatch): AutoCamera {
   const { topology: kind, width, height, mode } = settings;
-  const action = modeUi(mode).watching?.action;
-  const [camera] = useState(() => action && new AutoCamera({ kind, width, height }, layout));
+  const [camera] = useState(() => new AutoCamera({ kind, width, height }, layout));
   useEffect(() => {
-    if (!camera || !action) return undefined;
+    const action = modeUi(mode).watching?.action;
+    const activity = new BoardActivity();
+    const findAction = (): readonly ActionSpot[] => {
+      const [cells, now] = [board(), status.peek()];
+      if (!cells || !now || now.result) return [];
+      return action ? action(now, layout) : activity.look(cells);
+    };
     const update = (): void => {
-      const [board, now] = [view.peek(), status.peek()];
-      if (board) camera.update(board, now ? action(now, layout) : [], replay?.playing.peek() === false);
+      const shown = view.peek();
+      if (shown && !document.hidden) camera.update(shown, findAction, replay?.playing.peek() === false);
     };
     const timer = setInterval(update, CAMERA_MS);
     const stop = onEvents((events) => camera.notice(events));
@@ -108,11 +117,12 @@ function Story({ watched, onPick }: { watched: WatchedMatch; onPick: (moment: Mo
 /** Each side's figures, the charts and events so far, and the switch of the automatic camera. */
 export function WatchPanel({ watched }: { watched: WatchedMatch }): JSX.Element {
   const camera = useAutoCamera(watched);
+  const { watching, LiveChart } = modeUi(watched.settings.mode);
   // A mode's own live chart already has this corner.
-  const [open, setOpen] = useState(ROOMY.matches && !modeUi(watched.settings.mode).LiveChart);
+  const [open, setOpen] = useState(ROOMY.matches && watching !== undefined && !LiveChart);
 
   function pick(moment: Moment): void {
-    camera?.turn(false);
+    camera.turn(false);
     watched.replay?.seek(leadInTo(moment));
     watched.view.peek()?.centreOn(moment.x, moment.y);
   }
@@ -120,28 +130,28 @@ export function WatchPanel({ watched }: { watched: WatchedMatch }): JSX.Element 
   return (
     <section class={open ? 'glass watch-panel open' : 'glass watch-panel'} aria-label="The match so far">
       <div class="row">
-        {camera && (
-          <Button
-            small
-            kind="quiet"
-            icon="camera"
-            label="Automatic camera"
-            aria-pressed={camera.isOn.value}
-            onClick={() => camera.turn(!camera.isOn.value)}
-          >
-            Auto
-          </Button>
-        )}
         <Button
           small
           kind="quiet"
-          icon="chart"
-          label="Charts and events"
-          aria-expanded={open}
-          onClick={() => setOpen(!open)}
+          icon="camera"
+          label="Automatic camera"
+          aria-pressed={camera.isOn.value}
+          onClick={() => camera.turn(!camera.isOn.value)}
         >
-          Charts
+          Auto
         </Button>
+        {watching && (
+          <Button
+            small
+            kind="quiet"
+            icon="chart"
+            label="Charts and events"
+            aria-expanded={open}
+            onClick={() => setOpen(!open)}
+          >
+            Charts
+          </Button>
+        )}
       </div>
       <Figures {...watched} />
       {open && <Story watched={watched} onPick={pick} />}

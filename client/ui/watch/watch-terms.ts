@@ -10,6 +10,6 @@ export interface SideFigure {
 
 export interface WatchTerms<S extends Status = Status> {
   readonly figures?: (status: S, teams: number) => readonly SideFigure[];
-  /** What is going on now, besides events. Without it there is no automatic camera. */
+  /** What is going on now, besides events. Without it, the automatic camera goes where the cells are busiest. */
   readonly action?: (status: S, layout: MapLayout) => readonly ActionSpot[];
 }
