@@ -21,8 +21,8 @@ export function loadBundle(path: string): unknown {
   // V8 rejects a cache that was made under other flags.
   if (!cachedData || script.cachedDataRejected) saveLater(script, cachePath);
 
-  const require = (id: string): unknown =>
-    id.startsWith('./') ? loadBundle(join(folder, id)) : createRequire(path)(id);
+  const requirePackage = createRequire(path);
+  const require = (id: string): unknown => (id.startsWith('./') ? loadBundle(join(folder, id)) : requirePackage(id));
   const module = { exports: {} };
   loaded.set(path, module);
   (script.runInThisContext() as (...values: unknown[]) => void)(module.exports, require, module, path, folder);

@@ -1,11 +1,8 @@
 #!/usr/bin/env node
-// Each command has a bundle, which starts much sooner than its modules: see build-bundles.ts.
-import { createRequire } from 'node:module';
+// The build writes this as CommonJS, since Node would take longer to set up its loader of modules.
+import { fileURLToPath } from 'node:url';
+import { bundleFor } from './bundle-names.ts';
+import { loadBundle } from './load-bundle.ts';
 
-type Program = typeof import('./program.ts');
-
-const bundled = import.meta.url.endsWith('.js')
-  ? (createRequire(import.meta.url)('./bundles/commands.cjs') as (command?: string) => Program | undefined)
-  : undefined;
-
-await (bundled?.(process.argv[2]) ?? (await import('./program.ts'))).runProgram();
+const path = fileURLToPath(new URL(`bundles/${bundleFor(process.argv[2])}.cjs`, import.meta.url));
+void (loadBundle(path) as typeof import('./program.ts')).runProgram();

@@ -1,6 +1,6 @@
-import { createRequire } from 'node:module';
 import { inspect } from 'node:util';
 import { Command, CommanderError } from 'commander';
+import manifest from '../../package.json' with { type: 'json' };
 import { InputError } from '../../shared/base/input-error.ts';
 import { showControls, warn } from './terminal.ts';
 
@@ -22,10 +22,6 @@ const COMMANDS: Record<string, () => Promise<CommandModule>> = {
   arena: () => import('./arena.ts'),
 };
 
-function packageVersion(): string {
-  return (createRequire(import.meta.url)('gliderfront/package.json') as { version: string }).version;
-}
-
 /** Runs the command that the process's arguments name, and sets its exit code. */
 export async function runProgram(): Promise<void> {
   // A reader such as `head` may close the pipe early, which is no fault of ours.
@@ -36,7 +32,7 @@ export async function runProgram(): Promise<void> {
 
   const program = new Command('gliderfront')
     .description('Team Life in the browser, and tools for Life patterns')
-    .version(packageVersion())
+    .version(manifest.version)
     .enablePositionalOptions()
     .configureOutput({ writeErr: (text) => process.stderr.write(showControls(text)) })
     .exitOverride();

@@ -3,6 +3,7 @@ import { extname } from 'node:path';
 import { InputError, messageOf } from '../../shared/base/input-error.ts';
 import { parseJson } from '../../shared/base/json.ts';
 import { decodeText } from '../../shared/base/text.ts';
+import type { CheckedSearch } from '../../shared/search/checked-search.ts';
 import { MAX_CELLS, type KnownCell, type SearchOptions } from '../../shared/search/config.ts';
 import { fromRlifesrcConfig } from '../../shared/search/rlifesrc-config.ts';
 import { Search } from '../../shared/search/search.ts';
@@ -64,7 +65,7 @@ export async function readSavedSearch(path: string): Promise<Search> {
 }
 
 /** Replaces the file in one step, so that a crash leaves the last save whole. */
-export function writeSavedSearch(search: Search, path: string): void {
+export function writeSavedSearch(search: CheckedSearch, path: string): void {
   const temporary = `${path}.${process.pid}.tmp`;
   try {
     writeFileSync(temporary, JSON.stringify(search.save()), { flush: true });

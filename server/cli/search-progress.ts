@@ -1,6 +1,8 @@
 import type { WriteStream } from 'node:tty';
 import { formatCount } from '../../shared/base/input-error.ts';
-import { UNKNOWN, type Search, type SearchResult } from '../../shared/search/search.ts';
+import type { CheckedSearch, SearchResult } from '../../shared/search/checked-search.ts';
+import { UNKNOWN } from '../../shared/search/model/model.ts';
+import { now } from './clock.ts';
 import type { SearchKeys } from './search-keys.ts';
 
 const QUIET_MILLISECONDS = 300;
@@ -12,7 +14,7 @@ export class ProgressDisplay {
   readonly #stream: WriteStream;
   readonly #showsPartial: boolean;
   readonly #keys: SearchKeys | undefined;
-  #nextDrawing = performance.now() + QUIET_MILLISECONDS;
+  #nextDrawing = now() + QUIET_MILLISECONDS;
   #linesDrawn = 0;
 
   /** With `keys` it shows the generation that they choose, and otherwise all generations side by side. */
@@ -23,14 +25,14 @@ export class ProgressDisplay {
   }
 
   /** Draws, unless it has just done so. */
-  update(search: Search, smallest: number | undefined): void {
-    if (this.#stream.isTTY && performance.now() >= this.#nextDrawing) this.draw(search, smallest);
+  update(search: CheckedSearch, smallest: number | undefined): void {
+    if (this.#stream.isTTY && now() >= this.#nextDrawing) this.draw(search, smallest);
   }
 
   /** Shows a result, or else the partial pattern. */
-  draw(search: Search, smallest: number | undefined, result?: SearchResult): void {
+  draw(search: CheckedSearch, smallest: number | undefined, result?: SearchResult): void {
     const { columns, rows } = this.#stream;
-    this.#nextDrawing = performance.now() + INTERVAL;
+    this.#nextDrawing = now() + INTERVAL;
     const found = smallest === undefined ? `${search.found} found` : `smallest so far ${smallest} cells`;
     const status = `about ${(100 * search.progress).toFixed(1)}% done, ${formatCount(search.conflicts)} conflicts, ${found}`;
     // A line that wrapped or scrolled away could not be erased.
@@ -47,7 +49,7 @@ export class ProgressDisplay {
     this.#linesDrawn = 0;
   }
 
-  #picture(search: Search, result: SearchResult | undefined): string[] {
+  #picture(search: CheckedSearch, result: SearchResult | undefined): string[] {
     if (!this.#keys) return this.#showsPartial ? drawGrids(search, search.partial()) : [];
     const { isPaused, generation, top } = this.#keys;
     const grids = result?.generations ?? search.partial();
@@ -61,7 +63,10 @@ export class ProgressDisplay {
 }
 
 /** Some generations side by side. */
-function drawGrids({ config: { width, height } }: Search, grids: readonly (Int16Array | Uint8Array)[]): string[] {
+function drawGrids(
+  { config: { width, height } }: CheckedSearch,
+  grids: readonly (Int16Array | Uint8Array)[],
+): string[] {
   const symbol = (state: number): string => (state === UNKNOWN ? '?' : ('.o'[state] ?? '+'));
   return Array.from({ length: height }, (_, y) =>
     grids.map((grid) => Array.from(grid.subarray(y * width, (y + 1) * width), symbol).join('')).join('  '),

@@ -1,9 +1,8 @@
 import { once } from 'node:events';
-import { constants } from 'node:os';
 import { rleBody } from '../../shared/patterns/formats/rle-body.ts';
 import { searchableRule } from '../../shared/search/config.ts';
-import type { Search, SearchResult } from '../../shared/search/search.ts';
-import { writeSavedSearch } from './search-files.ts';
+import type { CheckedSearch, SearchResult } from '../../shared/search/checked-search.ts';
+import { now } from './clock.ts';
 import type { SearchKeys } from './search-keys.ts';
 import { ProgressDisplay } from './search-progress.ts';
 import { SearchThreads } from './search-threads.ts';
@@ -24,16 +23,17 @@ export interface ReportOptions {
 }
 
 /** Runs a search, prints what it finds, and gives the exit code. */
-export async function reportSearch(search: Search, options: ReportOptions): Promise<number> {
+export async function reportSearch(search: CheckedSearch, options: ReportOptions): Promise<number> {
   const { all = false } = options;
   const { reduce } = search.config;
   const foundBefore = search.found;
   const format = formatter(search, options.json);
 
+  const files = options.save === undefined ? undefined : await import('./search-files.ts');
   let nextSave = 0;
   const save = (): void => {
-    if (options.save !== undefined) writeSavedSearch(search, options.save);
-    nextSave = performance.now() + SAVE_INTERVAL;
+    files?.writeSavedSearch(search, options.save!);
+    nextSave = now() + SAVE_INTERVAL;
   };
   // Save at once, so that a file that cannot be written is reported now and not after hours.
   save();
@@ -64,7 +64,7 @@ export async function reportSearch(search: Search, options: ReportOptions): Prom
         await keys.waitWhilePaused(() => display.draw(search, smallest?.population, result));
       }
       if (signal || (keys ? keys.hasQuit : result)) break;
-      if (performance.now() >= nextSave) save();
+      if (now() >= nextSave) save();
       display.update(search, smallest?.population);
     }
   } finally {
@@ -80,7 +80,7 @@ export async function reportSearch(search: Search, options: ReportOptions): Prom
   if (keys?.hasQuit && !isAnswered) signal ??= 'SIGINT';
   if (signal) {
     console.error('Stopped before the end of the search.');
-    return EXIT_SIGNALLED + constants.signals[signal];
+    return EXIT_SIGNALLED + (await import('node:os')).constants.signals[signal];
   }
   if (search.found > foundBefore) return 0;
   console.error(foundBefore > 0 ? 'No further pattern exists.' : 'No such pattern exists.');
@@ -89,7 +89,7 @@ export async function reportSearch(search: Search, options: ReportOptions): Prom
 
 /** Listens to the keys, if a person is there to press them. */
 async function openKeys(
-  search: Search,
+  search: CheckedSearch,
   options: ReportOptions,
   onInterrupt: () => void,
 ): Promise<SearchKeys | undefined> {
@@ -101,7 +101,7 @@ async function openKeys(
 /**
  * The RLE covers the whole box, so that it shows where the pattern lies among known cells, and among its duplicates.
  */
-function formatter(search: Search, json = false): (result: SearchResult) => string {
+function formatter(search: CheckedSearch, json = false): (result: SearchResult) => string {
   const { width, height } = search.config;
   const rule = searchableRule(search.config.rule);
   return ({ pattern, generations: [grid], population }) => {

@@ -1,8 +1,6 @@
 import { once } from 'node:events';
-import { setImmediate } from 'node:timers/promises';
-import { Worker } from 'node:worker_threads';
 import { JobRunner, SLICE, type Job, type Report } from '../../shared/search/job.ts';
-import type { Search, SearchResult } from '../../shared/search/search.ts';
+import type { CheckedSearch, SearchResult } from '../../shared/search/checked-search.ts';
 
 /** Long enough that passing jobs about costs little, and short enough that an idle thread soon gets a share. */
 const JOB_WORK = 2 * SLICE;
@@ -21,7 +19,7 @@ export class SearchThreads {
   }
 
   /** Yields the new results of each job in turn, often none, until the search is exhausted or the caller stops. */
-  async *run(search: Search, oneAtATime: boolean): AsyncGenerator<SearchResult[]> {
+  async *run(search: CheckedSearch, oneAtATime: boolean): AsyncGenerator<SearchResult[]> {
     const idle = [...this.#threads];
     const done: (() => SearchResult[])[] = [];
     let wake: (() => void) | undefined;
@@ -51,7 +49,7 @@ function thisThread(): Thread {
   return {
     async run(job) {
       // Lets signals and a closed pipe be noticed.
-      await setImmediate();
+      await new Promise(setImmediate);
       return runner.run(job);
     },
     close: () => Promise.resolve(),
@@ -59,8 +57,12 @@ function thisThread(): Thread {
 }
 
 function workerThread(): Thread {
-  const worker = new Worker(new URL('search-worker.cjs', import.meta.url));
+  // Loaded here, to spare a search on one thread the time.
+  const starting = import('../rooms/threads/start-worker.ts').then(({ startWorker }) =>
+    startWorker('search-worker', import.meta.url, {}),
+  );
   const ask = async (job: Job): Promise<Report> => {
+    const worker = await starting;
     worker.postMessage(job);
     const [report] = (await once(worker, 'message')) as [Report];
     return report;
@@ -69,6 +71,6 @@ function workerThread(): Thread {
   let last: Promise<Report> | undefined;
   return {
     run: (job) => (last = last ? last.then(() => ask(job)) : ask(job)),
-    close: () => worker.terminate(),
+    close: async () => (await starting).terminate(),
   };
 }

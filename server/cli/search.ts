@@ -1,7 +1,15 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { InputError } from '../../shared/base/input-error.ts';
 import type { Region } from '../../shared/grid/region.ts';
-import { MAX_EXTENT, type SearchOptions } from '../../shared/search/config.ts';
+import { CheckedSearch } from '../../shared/search/checked-search.ts';
+import {
+  checkSearchConfig,
+  MAX_EXTENT,
+  SEARCH_DEFAULTS,
+  type SearchConfig,
+  type SearchOptions,
+} from '../../shared/search/config.ts';
+import type { BoxSize } from '../../shared/search/geometry.ts';
 import {
   CHOICE_SPELLINGS,
   listValues,
@@ -10,10 +18,8 @@ import {
   SYMMETRY_SPELLINGS,
   TRANSFORM_SPELLINGS,
   type Spellings,
-} from '../../shared/search/rlifesrc-config.ts';
-import { Search } from '../../shared/search/search.ts';
+} from '../../shared/search/spellings.ts';
 import { integer } from './options.ts';
-import { readConfigFile, readSavedSearch, withTarget } from './search-files.ts';
 import { reportSearch, type ReportOptions } from './search-report.ts';
 
 const MAX_THREADS = 64;
@@ -125,27 +131,35 @@ function checkBoardFlags(command: Command, { board, threads }: Flags): void {
   }
 }
 
-async function openSearch(box: Box, flags: Flags): Promise<Search> {
+async function openSearch(box: Box, flags: Flags): Promise<CheckedSearch> {
   const given = givenOptions(box, flags);
-  if (flags.resume !== undefined) {
-    if (Object.keys(given).length > 0 || flags.config !== undefined || flags.predecessor !== undefined) {
+  const { resume, config, predecessor } = flags;
+  if (resume === undefined && config === undefined && predecessor === undefined) {
+    // Each flag has been checked, and the readers of files take longer to load than many a search takes to run.
+    return new CheckedSearch(checkSearchConfig({ ...SEARCH_DEFAULTS, ...withBox(given) }));
+  }
+  const [{ readConfigFile, readSavedSearch, withTarget }, { Search }] = await Promise.all([
+    import('./search-files.ts'),
+    import('../../shared/search/search.ts'),
+  ]);
+  if (resume !== undefined) {
+    if (Object.keys(given).length > 0 || config !== undefined || predecessor !== undefined) {
       throw new InputError('A saved search has its own box, rule and limits, so --resume takes none of them.');
     }
-    return readSavedSearch(flags.resume);
+    return readSavedSearch(resume);
   }
-  const { width, height, ...rest } = {
-    ...(flags.config !== undefined && (await readConfigFile(flags.config))),
-    ...given,
-  };
-  if (width === undefined || height === undefined) {
-    throw new InputError('Give the width and height of the box, as in "gliderfront search 16 5 3 0 1", or --config.');
-  }
-  const options = { ...rest, width, height };
-  return new Search(flags.predecessor === undefined ? options : await withTarget(options, flags.predecessor));
+  const options = withBox({ ...(config !== undefined && (await readConfigFile(config))), ...given });
+  return new Search(predecessor === undefined ? options : await withTarget(options, predecessor));
+}
+
+function withBox<Options extends Partial<SearchOptions>>(options: Options): Options & BoxSize {
+  const { width, height } = options;
+  if (width !== undefined && height !== undefined) return { ...options, width, height };
+  throw new InputError('Give the width and height of the box, as in "gliderfront search 16 5 3 0 1", or --config.');
 }
 
 /** Only what the command line names, so that it can be laid over a file. */
-function givenOptions([width, height, period, dx, dy]: Box, flags: Flags): Partial<SearchOptions> {
+function givenOptions([width, height, period, dx, dy]: Box, flags: Flags): Partial<SearchConfig> {
   const { rule, symmetry, transform, order, choose, seed, reduce, backjump } = flags;
   const plain = { width, height, period, dx, dy, rule, symmetry, transform, order, choose, seed, reduce, backjump };
   const named = Object.entries({

@@ -66,10 +66,15 @@ export function parseConditions(text: string, neighbourhood: Neighbourhood): Con
   const size = countBits(mask);
   if (/^\D/.test(text)) throw new InputError(`expected a neighbour count before ${quote(text)}`);
 
+  // Most rules have no letters, and every command reads one as it starts, so whole counts are kept apart.
+  const wholeCounts = new Set<number>();
+  const letteredCounts = new Set<number>();
   const accepted = new Uint8Array(TABLE_SIZE);
   for (const [, digit, minus, letters] of text.matchAll(/(\d)(-?)(\D*)/g)) {
     const count = Number(digit);
     if (count > size) throw new InputError(`a cell has only ${size} neighbours here, not ${count}`);
+    (letters === '' ? wholeCounts : letteredCounts).add(count);
+    if (letters === '') continue;
     const arrangements = arrangementsByLetter(neighbourhood, count);
     const listed = new Set<number>();
     for (const letter of letters) {
@@ -80,15 +85,24 @@ export function parseConditions(text: string, neighbourhood: Neighbourhood): Con
       }
       for (const index of indices) listed.add(index);
     }
-    const wantsListed = letters !== '' && minus === '';
+    const wantsListed = minus === '';
     for (let index = 0; index < TABLE_SIZE; index++) {
       if ((index & mask) === index && countBits(index) === count && listed.has(index) === wantsListed) {
         accepted[index] = 1;
       }
     }
   }
-  const spelt = Array.from({ length: size + 1 }, (_, count) => spellCount(accepted, neighbourhood, count));
-  return { accepts: (neighbours) => accepted[neighbours & mask] === 1, text: spelt.join('') };
+  const spelt = Array.from({ length: size + 1 }, (_, count) =>
+    wholeCounts.has(count)
+      ? String(count)
+      : letteredCounts.has(count)
+        ? spellCount(accepted, neighbourhood, count)
+        : '',
+  );
+  return {
+    accepts: (neighbours) => wholeCounts.has(countBits(neighbours & mask)) || accepted[neighbours & mask] === 1,
+    text: spelt.join(''),
+  };
 }
 
 function arrangementsByLetter(neighbourhood: Neighbourhood, count: number): Map<string, number[]> {

@@ -45,7 +45,6 @@ export function mapIndex(matrix: Matrix, index: number): number {
   let mapped = 0;
   for (let place = 0; place < 9; place++) {
     if ((index & (NW >> place)) === 0) continue;
-    // No arrays here: every command runs this thousands of times as it starts.
     const x = (place % 3) - 1;
     const y = Math.floor(place / 3) - 1;
     mapped |= NW >> (3 * (matrix[2] * x + matrix[3] * y) + matrix[0] * x + matrix[1] * y + 4);
@@ -53,6 +52,16 @@ export function mapIndex(matrix: Matrix, index: number): number {
   return mapped;
 }
 
+/** `mapIndex` for every index at once, which is far quicker in a process that has just begun. */
+export function mapIndices(matrix: Matrix): Int32Array {
+  const images = new Int32Array(TABLE_SIZE);
+  for (let bit = 1; bit < TABLE_SIZE; bit *= 2) {
+    const image = mapIndex(matrix, bit);
+    for (let rest = 0; rest < bit; rest++) images[bit + rest] = images[rest] | image;
+  }
+  return images;
+}
+
 export function makeTable(isAliveNext: (index: number) => boolean): Uint8Array {
-  return Uint8Array.from({ length: TABLE_SIZE }, (_, index) => (isAliveNext(index) ? 1 : 0));
+  return new Uint8Array(TABLE_SIZE).map((_, index) => (isAliveNext(index) ? 1 : 0));
 }

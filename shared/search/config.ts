@@ -1,12 +1,9 @@
-import * as z from 'zod';
-import { longList } from '../base/long-list.ts';
 import { InputError } from '../base/input-error.ts';
-import { validate } from '../base/validate.ts';
 import { TABLE_SIZE } from '../rules/neighbourhood.ts';
 import { parseRule } from '../rules/parse.ts';
 import type { TableRule } from '../rules/rule.ts';
 import { traitsOf } from '../rules/traits.ts';
-import { GROUPS, keepsDiagonal, swapsAxes, SYMMETRIES, TRANSFORMS } from './geometry.ts';
+import { GROUPS, keepsDiagonal, swapsAxes, type Symmetry, type Transform } from './geometry.ts';
 
 export { SYMMETRIES, TRANSFORMS, type Symmetry, type Transform } from './geometry.ts';
 export const ORDERS = ['automatic', 'row', 'column', 'diagonal'] as const;
@@ -17,57 +14,66 @@ export const MAX_EXTENT = 4096;
 /** The most cells of a search, counting the box's border and every generation, once for each state but dead. */
 export const MAX_CELLS = 80_000;
 
-const extent = z.int().min(1).max(MAX_EXTENT);
-const offset = z.int().min(-MAX_EXTENT).max(MAX_EXTENT);
-const generation = z.int().min(0).max(MAX_EXTENT);
-
-export const knownCellSchema = z.strictObject({
-  x: offset,
-  y: offset,
-  t: generation,
+export type KnownCell = {
+  x: number;
+  y: number;
+  t: number;
   /** `any` makes a don't-care cell, whose state need not follow from the generation before. */
-  state: z.union([z.int().min(0), z.literal('any')], 'Expected a state from 0 up, or "any"'),
-});
+  state: number | 'any';
+};
 
-export const searchConfigSchema = z.strictObject({
-  width: extent,
-  height: extent,
-  period: extent.default(1),
+export type SearchConfig = {
+  width: number;
+  height: number;
+  period: number;
   /** As in rlifesrc, the pattern moves by -dx, -dy in each period. */
-  dx: offset.default(0),
-  dy: offset.default(0),
-  rule: z.string().default('B3/S23'),
-  symmetry: z.enum(SYMMETRIES).default('C1'),
-  transform: z.enum(TRANSFORMS).default('Id'),
-  diagonalWidth: extent.optional(),
-  maxPopulation: z.int().min(0).optional(),
+  dx: number;
+  dy: number;
+  rule: string;
+  symmetry: Symmetry;
+  transform: Transform;
+  diagonalWidth?: number | undefined;
+  maxPopulation?: number | undefined;
   /** Each result is smaller than the one before, so the last is the minimum. */
-  reduce: z.boolean().default(false),
-  knownCells: longList(knownCellSchema, MAX_CELLS).default([]),
+  reduce: boolean;
+  knownCells: KnownCell[];
   /** Generation `period` is not generation 0 again, but a target made of its known cells. */
-  predecessor: z.boolean().default(false),
-  skipSubperiod: z.boolean().default(true),
-  skipSubsymmetry: z.boolean().default(false),
+  predecessor: boolean;
+  skipSubperiod: boolean;
+  skipSubsymmetry: boolean;
   /** Lists every position, phase and orientation of each pattern. */
-  duplicates: z.boolean().default(false),
-  order: z
-    .union(
-      [z.enum(ORDERS), longList(z.tuple([offset, offset, generation]), MAX_CELLS)],
-      `Expected ${ORDERS.join(', ')} or a list of [x, y, t]`,
-    )
-    .default('automatic'),
-  choose: z.enum(CHOICES).default('alive'),
-  seed: z.uint32().default(0),
-  backjump: z.boolean().default(false),
-});
+  duplicates: boolean;
+  order: (typeof ORDERS)[number] | [x: number, y: number, t: number][];
+  choose: (typeof CHOICES)[number];
+  seed: number;
+  backjump: boolean;
+};
 
-export type KnownCell = z.output<typeof knownCellSchema>;
-export type SearchOptions = z.input<typeof searchConfigSchema>;
-export type SearchConfig = z.output<typeof searchConfigSchema>;
+export type SearchOptions = Pick<SearchConfig, 'width' | 'height'> & {
+  [Name in keyof SearchConfig]?: SearchConfig[Name] | undefined;
+};
 
-/** Fills in the defaults. Throws an InputError with the reason if no search can be made of the options. */
-export function parseSearchConfig(options: unknown): SearchConfig {
-  const config = validate(searchConfigSchema, options, 'search');
+export const SEARCH_DEFAULTS: Readonly<Omit<SearchConfig, 'width' | 'height'>> = {
+  period: 1,
+  dx: 0,
+  dy: 0,
+  rule: 'B3/S23',
+  symmetry: 'C1',
+  transform: 'Id',
+  reduce: false,
+  knownCells: [],
+  predecessor: false,
+  skipSubperiod: true,
+  skipSubsymmetry: false,
+  duplicates: false,
+  order: 'automatic',
+  choose: 'alive',
+  seed: 0,
+  backjump: false,
+};
+
+/** Given values that are each in range, throws an InputError with the reason if no search can be made of them. */
+export function checkSearchConfig(config: SearchConfig): SearchConfig {
   const rule = searchableRule(config.rule);
   checkSize(config, rule);
   checkShape(config);

@@ -12,7 +12,8 @@ import { scheduledBoxSchema, BoxSchedule, type ScheduledBox } from './explorer/b
 import { SoupRunner } from './explorer/soups.ts';
 import { explorerConfigSchema, type ExplorerOptions, type ExplorerConfig } from './explorer/config.ts';
 import { gridPattern, JobRunner, SLICE } from './job.ts';
-import { checkBranches, countSchema, readSave, saveVersion, versionSchema } from './saved.ts';
+import { saveVersion } from './save-version.ts';
+import { checkBranches, countSchema, readSave, versionSchema } from './saved.ts';
 
 export type { Find } from './explorer/finds.ts';
 export { DIRECTIONS, EXPLORER_KINDS, type Direction, type ExplorerOptions } from './explorer/config.ts';

@@ -7,20 +7,9 @@ import type { SearchConfig } from './config.ts';
 import { Spacetime } from './model/spacetime.ts';
 import { suitsRows } from './rows/layout.ts';
 import { RowSolver } from './rows/row-solver.ts';
+import { SAVE_VERSIONS } from './save-version.ts';
 
-/**
- * A saved branch names variables by number, and leaves out the copies that model/copies.ts excludes. A RowSolver's leaves
- * out the rows that its lookahead rules out. So any change to these, or to the order of variables or rows, needs a new
- * version, as does any change to the keys of results.
- *
- * Version 2 added the RowSolver's branches. A save that has none is written as version 1, which older releases can read.
- */
-export const versionSchema = z.literal([1, 2]);
-
-export function saveVersion(hasRows: boolean): z.output<typeof versionSchema> {
-  return hasRows ? 2 : 1;
-}
-
+export const versionSchema = z.literal(SAVE_VERSIONS);
 export const branchSchema = longList(z.uint32()).readonly();
 export const keysSchema = longList(z.string().regex(/^[\da-f]{16}$/));
 export const countSchema = z.int().min(0);
@@ -31,7 +20,7 @@ export function readSave<Schema extends z.ZodType>(schema: Schema, saved: unknow
   if (!header.success) throw new InputError(`This is not a saved ${format}.`);
   if (!versionSchema.safeParse(header.data.version).success) {
     throw new InputError(
-      `This ${format} was saved in version ${header.data.version}, and we read only ${[...versionSchema.values].join(' and ')}.`,
+      `This ${format} was saved in version ${header.data.version}, and we read only ${SAVE_VERSIONS.join(' and ')}.`,
     );
   }
   return validate(schema, saved, 'saved');

@@ -1,5 +1,6 @@
 // The built searcher beside its peers' recorded times. Worker threads need the built files, so every row uses them.
 import { spawnSync } from 'node:child_process';
+import { SearchThreads } from '../../server/cli/search-threads.ts';
 import { gliderfront, jsonFixture } from '../support/cli.ts';
 import { cpuSeconds } from './peer.ts';
 import { built, compareWithPeer, geometricMean, startUp } from './search-peers.ts';
@@ -7,7 +8,6 @@ import { built, compareWithPeer, geometricMean, startUp } from './search-peers.t
 const { Search, SLICE } = await import(built('shared/search/search'));
 const { Explorer } = await import(built('shared/search/explorer'));
 const { fromRlifesrcConfig } = await import(built('shared/search/rlifesrc-config'));
-const { SearchThreads } = await import(built('server/cli/search-threads'));
 
 /** A search that one thread ends sooner than this is over before a second has been given a share and set up. */
 const WORTH_SHARING_SECONDS = 0.2;

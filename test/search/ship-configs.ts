@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { Random } from '../../shared/base/random.ts';
-import { parseSearchConfig } from '../../shared/search/config.ts';
+import { parseSearchConfig } from '../../shared/search/config-schema.ts';
 
 /** A rule in which a small random pattern is a ship. Few rules have small ships, so they are built round one. */
 function ruleWithShip(random, { period, advance, isMirrored, isIsotropic }) {

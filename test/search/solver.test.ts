@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Random } from '../../shared/base/random.ts';
-import { parseSearchConfig } from '../../shared/search/config.ts';
+import { parseSearchConfig } from '../../shared/search/config-schema.ts';
 import { ConstraintModel } from '../../shared/search/model/model.ts';
 import { Search } from '../../shared/search/search.ts';
 import { Backtracker } from '../../shared/search/solver/backtracker.ts';

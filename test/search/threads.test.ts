@@ -1,7 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest';
-// Workers need the built files.
-import { SearchThreads } from '../../dist/server/cli/search-threads.js';
-import { Search } from '../../dist/shared/search/search.js';
+import { SearchThreads } from '../../server/cli/search-threads.ts';
+import { Search } from '../../shared/search/search.ts';
 
 test('threads that were left in the middle of one search give the next its own answers', async () => {
   const threads = new SearchThreads(2);

@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { Random } from '../../shared/base/random.ts';
 import { parseRule } from '../../shared/rules/parse.ts';
 import type { TableRule } from '../../shared/rules/rule.ts';
-import { CHOICES, ORDERS, parseSearchConfig, SYMMETRIES, TRANSFORMS } from '../../shared/search/config.ts';
+import { parseSearchConfig } from '../../shared/search/config-schema.ts';
+import { CHOICES, ORDERS, SYMMETRIES, TRANSFORMS } from '../../shared/search/config.ts';
 import { GROUPS, orbitsOf } from './brute-force.ts';
 
 const MAX_GRIDS = 1100;

@@ -104,7 +104,7 @@ export function encodeModule(functions: readonly WasmFunction[]): Uint8Array<Arr
   const header = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
   const memory = [text('env'), text('memory'), 0x02, 0x00, 0];
   const sections = [section(1, types), section(2, [memory]), section(3, indices), section(7, exported)];
-  return Uint8Array.from(flatten([header, sections, section(10, bodies)]));
+  return new Uint8Array(flatten([header, sections, section(10, bodies)]));
 }
 
 let simdSupport: boolean | undefined;
@@ -127,15 +127,19 @@ function list(entries: readonly Code[]): Code {
 }
 
 function sized(code: Code): Code {
-  return list(flatten(code));
+  return list(flatten([code]));
 }
 
 function text(ascii: string): Code {
   return list(Array.from(ascii, (letter) => letter.charCodeAt(0)));
 }
 
-function flatten(code: Code, bytes: number[] = []): number[] {
-  if (typeof code === 'number') bytes.push(code);
-  else for (const part of code) flatten(part, bytes);
+// A plain loop, since this runs before the engine has optimised anything.
+function flatten(code: readonly Code[], bytes: number[] = []): number[] {
+  for (let at = 0; at < code.length; at++) {
+    const part = code[at];
+    if (typeof part === 'number') bytes.push(part);
+    else flatten(part, bytes);
+  }
   return bytes;
 }

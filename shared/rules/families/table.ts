@@ -1,7 +1,7 @@
 import {
   CENTRE,
   HEXAGONAL_SYMMETRIES,
-  mapIndex,
+  mapIndices,
   type Matrix,
   NEIGHBOUR_MASKS,
   SQUARE_SYMMETRIES,
@@ -27,5 +27,6 @@ export function tableTraits(rule: TableRule): RuleTraits {
 
 function preserves({ table, neighbourhood }: TableRule, matrix: Matrix): boolean {
   const used = NEIGHBOUR_MASKS[neighbourhood] | CENTRE;
-  return table.every((next, index) => next === table[mapIndex(matrix, index & used)]);
+  const images = mapIndices(matrix);
+  return table.every((next, index) => next === table[images[index & used]]);
 }

@@ -5,7 +5,8 @@ import { requireEvolution } from './evolution.ts';
 import { excludeTrivialPatterns } from './exclusions.ts';
 import { FALSE, isConstant, TRUE, type Literal } from './literal.ts';
 import { Spacetime } from './spacetime.ts';
-import { MAX_SLOTS, PLACE_VALUES, SLOT_FALSE, SLOT_TRUE, tableFor, type ConstraintTable } from './tables.ts';
+import { MAX_SLOTS, PLACE_VALUES, SLOT_FALSE, SLOT_TRUE } from './situations.ts';
+import { tableFor, type ConstraintTable } from './tables.ts';
 
 /** The state of a cell that the search has not settled yet. */
 export const UNKNOWN = -1;
@@ -29,7 +30,7 @@ export class ConstraintModel {
   readonly comparisons: readonly Comparison[];
   /** The literal in each of a constraint's MAX_SLOTS slots. Spare slots hold a constant. */
   readonly slots: Int32Array;
-  /** For each constraint, its situation (see tables.ts) while only the constants are known, plus its table's start. */
+  /** For each constraint, its situation (see situations.ts) while only the constants are known, plus its table's start. */
   readonly situations: Int32Array;
   /** Constraints are sorted by their last variable, which this gives. */
   readonly lastVariables: Int32Array;

@@ -1,4 +1,6 @@
 import { mix32 } from '../../base/random.ts';
+import { CONFLICT, deduce, MAX_SLOTS, PLACE_VALUES, SLOT_FALSE, SLOT_TRUE, type Deductions } from './situations.ts';
+import { deduceInWasm } from './wasm-situations.ts';
 
 /** A condition on a few truth values. Bit i of the argument is the value in place i. */
 export interface Relation {
@@ -6,33 +8,6 @@ export interface Relation {
   readonly name: string;
   readonly holds: (places: number) => boolean;
 }
-
-/** A constraint has a *slot* for each variable that it reads: at most a 3×3 block, the next state and "not dead". */
-export const MAX_SLOTS = 11;
-/**
- * A *situation* is what is known of a constraint's slots. It has a base-3 digit for each: 0 if unknown, or one of
- * these.
- */
-export const SLOT_FALSE = 1;
-export const SLOT_TRUE = 2;
-export const PLACE_VALUES = Int32Array.from({ length: MAX_SLOTS + 1 }, (_, slot) => 3 ** slot);
-/** A *conflict* is a situation in which the constraint cannot be met. In a table, it forces every slot both ways. */
-export const CONFLICT = 4 ** MAX_SLOTS - 1;
-/**
- * A *hint* sums up a situation in one byte: it forces some slot's value, or it fails. Any lower hint is its *tension*,
- * which is high where few slots are unknown and most ways to fill them fail.
- */
-export const FORCES = 128;
-export const FAILS = 255;
-
-// Fitted on ships and oscillators of several rules; the number of conflicts is not very sensitive to them.
-const TENSION_SCALE = 14;
-const TENSION_DECAY = 0.625;
-
-/** More than MAX_SLOTS, and a power of two. */
-const WAY = 16;
-/** Caches `tension`. */
-const TENSIONS = new Uint8Array(WAY * (2 ** MAX_SLOTS + 1));
 
 /** About 18 MB. */
 const MAX_CACHED_SITUATIONS = 2_000_000;
@@ -47,9 +22,8 @@ export function tableFor(relation: Relation, wiring: readonly number[]): Constra
   const key = relation.name + String.fromCharCode(...wiring);
   let table = cache.get(key);
   if (!table) {
-    const read = (slots: number): number =>
-      wiring.reduce((places, wire, place) => places | ((((slots >> (wire >> 1)) ^ wire) & 1) << place), 0);
-    table = new ConstraintTable((Math.max(...wiring) >> 1) + 1, (slots) => relation.holds(read(slots)));
+    const arity = (Math.max(...wiring) >> 1) + 1;
+    table = new ConstraintTable(arity, truthsOf(relation, wiring, arity));
     if (cachedSituations > MAX_CACHED_SITUATIONS) {
       cache.clear();
       cachedSituations = 0;
@@ -60,53 +34,30 @@ export function tableFor(relation: Relation, wiring: readonly number[]): Constra
   return table;
 }
 
-/** What follows from each situation of a constraint. */
-export class ConstraintTable {
-  /** Bit 2i is set where slot i must be true, and bit 2i + 1 where it must be false. */
-  readonly forced: Int32Array;
+function truthsOf({ holds }: Relation, wiring: readonly number[], arity: number): Uint8Array {
+  const placesWhere = (test: (wire: number) => boolean): number =>
+    wiring.reduce((places, wire, place) => places | (Number(test(wire)) << place), 0);
+  // For each set of true slots, the places that are then true.
+  const places = new Int32Array(1 << arity);
+  places[0] = placesWhere((wire) => wire % 2 === 1);
+  for (let slot = 0; slot < arity; slot++) {
+    const flipped = placesWhere((wire) => wire >> 1 === slot);
+    for (let rest = 0; rest < 1 << slot; rest++) places[(1 << slot) + rest] = places[rest] ^ flipped;
+  }
+  return new Uint8Array(places.length).map((_, slots) => Number(holds(places[slots])));
+}
 
+export class ConstraintTable implements Deductions {
+  readonly forced: Int32Array;
   readonly hints: Uint8Array;
   readonly #arity: number;
   #knownResidues: Int32Array | undefined;
 
-  /**
-   * Starts from the situations with every slot known. Any other forces what both values of its last unknown slot
-   * force.
-   */
-  constructor(arity: number, holds: (slots: number) => boolean) {
-    const size = PLACE_VALUES[arity];
-    const forced = (this.forced = new Int32Array(size));
-    const hints = (this.hints = new Uint8Array(size));
-    // For each situation, the ways to fill it that hold, times WAY, plus how many of its slots are unknown.
-    const counts = new Uint16Array(size);
+  constructor(arity: number, truths: Uint8Array) {
+    const { forced, hints } = deduceInWasm(arity, truths) ?? deduce(arity, truths);
+    this.forced = forced;
+    this.hints = hints;
     this.#arity = arity;
-
-    // Filling runs of situations in one short loop is what keeps a command's start quick, before the engine has optimised it.
-    const merge = (start: number, slot: number): void => {
-      const run = PLACE_VALUES[slot];
-      const [mustBeFalse, mustBeTrue] = [2 << (2 * slot), 1 << (2 * slot)];
-      for (let situation = start; situation < start + run; situation++) {
-        const ifFalse = situation + SLOT_FALSE * run;
-        const ifTrue = situation + SLOT_TRUE * run;
-        const count = (counts[situation] = counts[ifFalse] + (counts[ifTrue] & -WAY) + 1);
-        const bits = (forced[situation] = (forced[ifFalse] | mustBeFalse) & (forced[ifTrue] | mustBeTrue));
-        hints[situation] = bits === 0 ? (TENSIONS[count] ||= tension(count)) : bits === CONFLICT ? FAILS : FORCES;
-      }
-    };
-    const fill = (start: number, slots: number, values: number): void => {
-      if (slots > 0) {
-        const slot = slots - 1;
-        fill(start + SLOT_FALSE * PLACE_VALUES[slot], slot, values);
-        fill(start + SLOT_TRUE * PLACE_VALUES[slot], slot, values | (1 << slot));
-        merge(start, slot);
-      } else if (holds(values)) {
-        counts[start] = WAY;
-      } else {
-        forced[start] = CONFLICT;
-        hints[start] = FAILS;
-      }
-    };
-    fill(0, arity, 0);
   }
 
   /**
@@ -140,15 +91,4 @@ function firstUnknown(situation: number): number {
   let slot = 0;
   for (let rest = situation; rest % 3 !== 0; rest = (rest / 3) | 0) slot++;
   return slot;
-}
-
-/**
- * The odds against a constraint, discounted for each unknown slot. No `**`: it may round differently on another engine,
- * and so change the search.
- */
-function tension(count: number): number {
-  const [ways, unknowns] = [Math.floor(count / WAY), count % WAY];
-  let value = TENSION_SCALE * ((1 << unknowns) / ways - 1);
-  for (let extra = 2; extra < unknowns; extra++) value *= TENSION_DECAY;
-  return Math.min(Math.ceil(value), FORCES - 1);
 }

@@ -1,5 +1,5 @@
 import { greatestCommonDivisor } from '../../patterns/analysis/cycle.ts';
-import { mapIndex, makeTable, type Matrix } from '../../rules/neighbourhood.ts';
+import { mapIndices, makeTable, type Matrix } from '../../rules/neighbourhood.ts';
 import { searchableRule, type SearchConfig } from '../config.ts';
 import { ruleAllows, type XY } from '../geometry.ts';
 import { freeCells } from '../model/order.ts';
@@ -73,7 +73,8 @@ export class RowLayout {
     this.columns = this.mirror === 'none' ? breadth : Math.ceil(breadth / 2);
     this.hasMirrorCopies = this.mirror === 'none' && ruleAllows(rule, dx === 0 ? 'F|' : 'F-');
     const toBox: Matrix = dx === 0 ? [1, 0, 0, Math.sign(dy)] : [0, Math.sign(dx), 1, 0];
-    this.rule = makeTable((index) => rule.table[mapIndex(toBox, index)] === 1);
+    const inBox = mapIndices(toBox);
+    this.rule = makeTable((index) => rule.table[inBox[index]] === 1);
 
     this.first = 4 * period;
     this.limit = this.indexOf(this.lines - 1, period - 1) + 1;

@@ -1,6 +1,6 @@
 import { isConstant, TRUE, type Literal } from '../model/literal.ts';
 import type { ConstraintModel } from '../model/model.ts';
-import { CONFLICT, MAX_SLOTS, PLACE_VALUES, SLOT_FALSE, SLOT_TRUE } from '../model/tables.ts';
+import { CONFLICT, MAX_SLOTS, PLACE_VALUES, SLOT_FALSE, SLOT_TRUE } from '../model/situations.ts';
 import type { LearnedClauses } from './learned-clauses.ts';
 import { DECIDED } from './solver.ts';
 import type { Workspace } from './workspace.ts';

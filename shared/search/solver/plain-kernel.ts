@@ -1,5 +1,5 @@
 import type { Literal } from '../model/literal.ts';
-import { FAILS, FORCES, MAX_SLOTS } from '../model/tables.ts';
+import { FAILS, FORCES, MAX_SLOTS } from '../model/situations.ts';
 import { TRAIL_LENGTH, type Workspace } from './workspace.ts';
 
 export const NO_CONFLICT = -1;

@@ -3,7 +3,7 @@ import { afterTip, closed, flipped, literalOf, type Branch } from '../branch.ts'
 import type { Literal } from '../model/literal.ts';
 import type { ConstraintModel } from '../model/model.ts';
 import type { Spacetime } from '../model/spacetime.ts';
-import { CONFLICT, MAX_SLOTS } from '../model/tables.ts';
+import { CONFLICT, MAX_SLOTS } from '../model/situations.ts';
 import { Comparisons } from './comparisons.ts';
 import type { SolverKernelMaker } from './kernels.ts';
 import { NO_CONFLICT, type SolverKernel } from './plain-kernel.ts';

@@ -1,7 +1,7 @@
 // The plain kernel again, in WebAssembly. Its inner loops have no branches: most of the plain kernel's time goes on
 // bounds checks and on branches that no processor can predict.
 import { type Code, control, encodeModule, I32, i32, WasmFunction } from '../../engine/wasm/encoder.ts';
-import { FAILS, FORCES, MAX_SLOTS } from '../model/tables.ts';
+import { FAILS, FORCES, MAX_SLOTS } from '../model/situations.ts';
 import { NO_CONFLICT } from './plain-kernel.ts';
 import {
   equal,

@@ -1,6 +1,6 @@
 import { isConstant, TRUE } from '../model/literal.ts';
 import type { ConstraintModel } from '../model/model.ts';
-import { MAX_SLOTS, PLACE_VALUES, SLOT_FALSE, SLOT_TRUE } from '../model/tables.ts';
+import { MAX_SLOTS, PLACE_VALUES, SLOT_FALSE, SLOT_TRUE } from '../model/situations.ts';
 
 /** The arrays that a kernel finds through the header, which starts with their addresses in this order. */
 export const ARRAYS = [

@@ -9,7 +9,7 @@ import {
 } from '../../../client/ui/search/advanced/box-form.ts';
 import { EXAMPLES } from '../../../client/ui/search/advanced/examples.ts';
 import { libraryPattern } from '../../../shared/patterns/library.ts';
-import { parseSearchConfig, searchConfigSchema } from '../../../shared/search/config.ts';
+import { parseSearchConfig, searchConfigSchema } from '../../../shared/search/config-schema.ts';
 import { Search } from '../../../shared/search/search.ts';
 
 const LIFE = 'B3/S23';

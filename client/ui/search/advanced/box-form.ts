@@ -3,10 +3,10 @@ import * as z from 'zod';
 import { longList } from '../../../../shared/base/long-list.ts';
 import { InputError, messageOf, quote } from '../../../../shared/base/input-error.ts';
 import type { Pattern } from '../../../../shared/patterns/data/pattern.ts';
+import { parseSearchConfig } from '../../../../shared/search/config-schema.ts';
 import {
   CHOICES,
   ORDERS,
-  parseSearchConfig,
   SYMMETRIES,
   TRANSFORMS,
   type KnownCell,

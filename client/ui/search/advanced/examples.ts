@@ -1,5 +1,6 @@
 import { libraryPattern } from '../../../../shared/patterns/library.ts';
-import { parseSearchConfig, type SearchOptions } from '../../../../shared/search/config.ts';
+import { parseSearchConfig } from '../../../../shared/search/config-schema.ts';
+import type { SearchOptions } from '../../../../shared/search/config.ts';
 import { formOf, TARGET, withPattern, type BoxForm } from './box-form.ts';
 
 function example(options: SearchOptions): BoxForm {

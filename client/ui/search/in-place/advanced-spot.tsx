@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { messageOf } from '../../../../shared/base/input-error.ts';
 import { populationOf } from '../../../../shared/patterns/data/pattern.ts';
-import { parseSearchConfig } from '../../../../shared/search/config.ts';
+import { parseSearchConfig } from '../../../../shared/search/config-schema.ts';
 import { boxOfSpot, smallestAddedPhase } from '../../../../shared/search/in-place/spot-box.ts';
 import type { Spot } from '../../../../shared/search/in-place/spot.ts';
 import { Button } from '../../kit/button.tsx';
