@@ -131,12 +131,12 @@ export class EndlessSimulation {
 
   /** How many cells differ from the background. */
   population(): number {
-    return this.#grid.measure().population;
+    return this.#grid.population();
   }
 
   /** Undefined when there is no pattern. */
   boundingBox(): Region | undefined {
-    return this.#grid.measure().box;
+    return this.#grid.boundingBox();
   }
 
   /** Visits the cells that differ from the background, in reading order. */

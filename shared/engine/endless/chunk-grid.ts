@@ -115,20 +115,30 @@ export class ChunkGrid {
     }
   }
 
-  /** How many cells differ from the background, and their bounding box. */
-  measure(): { population: number; box: Region | undefined } {
-    let [left, top, right, bottom, population] = [Infinity, Infinity, -Infinity, -Infinity, 0];
+  /** How many cells differ from the background. */
+  population(): number {
+    const { pool } = this;
+    const { height } = pool.board;
+    let population = 0;
+    pool.refresh();
+    for (const { inside } of this.#chunks.values()) {
+      pool.occupancy.forEachBlock(inside, (x, top) => {
+        for (let y = top; y < Math.min(top + BAND_ROWS, height); y++) population += countBits(pool.differing(x >> 5, y));
+      });
+    }
+    return population;
+  }
+
+  /** Of the cells that differ from the background, if there are any. */
+  boundingBox(): Region | undefined {
+    let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
     this.#forEachWord((bits, x, y) => {
-      population += countBits(bits);
       left = Math.min(left, x + lowestBit(bits));
       right = Math.max(right, x + 32 - Math.clz32(bits));
       top = Math.min(top, y);
       bottom = Math.max(bottom, y + 1);
     });
-    return {
-      population,
-      box: population === 0 ? undefined : { x: left, y: top, width: right - left, height: bottom - top },
-    };
+    return left > right ? undefined : { x: left, y: top, width: right - left, height: bottom - top };
   }
 
   /** Visits the cells that differ from the background, in reading order. */
