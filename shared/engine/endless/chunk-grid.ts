@@ -1,4 +1,4 @@
-import { countBits, lowestBit } from '../../base/bits.ts';
+import { lowestBit } from '../../base/bits.ts';
 import type { CellVisitor } from '../../grid/board.ts';
 import type { Cell } from '../../grid/cell.ts';
 import { BAND_ROWS } from '../../grid/plane-layout.ts';
@@ -118,13 +118,10 @@ export class ChunkGrid {
   /** How many cells differ from the background. */
   population(): number {
     const { pool } = this;
-    const { height } = pool.board;
     let population = 0;
     pool.refresh();
     for (const { inside } of this.#chunks.values()) {
-      pool.occupancy.forEachBlock(inside, (x, top) => {
-        for (let y = top; y < Math.min(top + BAND_ROWS, height); y++) population += countBits(pool.differing(x >> 5, y));
-      });
+      pool.occupancy.forEachBlock(inside, (x, y) => (population += pool.countBlock(x >> 5, y)));
     }
     return population;
   }

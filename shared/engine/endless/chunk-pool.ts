@@ -1,3 +1,4 @@
+import { countBits } from '../../base/bits.ts';
 import { InputError } from '../../base/input-error.ts';
 import type { Board } from '../../grid/board.ts';
 import { type Cell, DEAD } from '../../grid/cell.ts';
@@ -6,6 +7,8 @@ import type { Point, Region, Size } from '../../grid/region.ts';
 import type { TopologyKind } from '../../rules/bounds.ts';
 import { Simulation, type SimulationOptions } from '../simulation.ts';
 import { Occupancy } from './occupancy.ts';
+
+const blockRows = new Int32Array(BAND_ROWS);
 
 /** A board, and which of its blocks are in use. */
 interface PoolCells {
@@ -85,6 +88,24 @@ export class ChunkPool implements PoolCells {
       bits |= words[planes.at(plane) + layout.wordAt(column, y)] ^ format.wordOf(this.background, plane);
     }
     return bits & layout.insideMask(column);
+  }
+
+  /** How many cells of one block differ from the background. */
+  countBlock(column: number, top: number): number {
+    const { planes, format, height } = this.board;
+    const { words, layout } = planes.memory;
+    const rows = Math.min(BAND_ROWS, height - top);
+    const first = layout.wordAt(column, top);
+    blockRows.fill(0);
+    for (let plane = 0; plane < format.firstOwnerPlane; plane++) {
+      const blank = format.wordOf(this.background, plane);
+      const start = planes.at(plane) + first;
+      for (let row = 0; row < rows; row++) blockRows[row] |= words[start + row * ROW_WORDS] ^ blank;
+    }
+    const inside = layout.insideMask(column);
+    let count = 0;
+    for (let row = 0; row < rows; row++) count += countBits(blockRows[row] & inside);
+    return count;
   }
 
   /** Copies from a place in `source`, or else writes the background. */
