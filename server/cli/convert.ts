@@ -4,11 +4,11 @@ import { PATTERN_FORMATS, writePattern, type PatternFormat } from '../../shared/
 import { isMarkedRule, tryParseRule } from '../../shared/rules/parse.ts';
 import {
   addInputOptions,
-  checkStates,
   chooseRule,
   openInput,
   PATTERN_FILE_HELP,
   patternIn,
+  requireStates,
   withoutMarks,
   type InputOptions,
 } from './pattern-input.ts';
@@ -31,7 +31,7 @@ async function convert(file: string, options: InputOptions & { readonly to: Patt
   } else if (pattern.rule !== undefined && !isMarkedRule(pattern.rule)) {
     // A pattern is converted whether or not its rule can be run.
     const known = tryParseRule(pattern.rule.split(':')[0]);
-    if (known) checkStates(pattern, known.rule);
+    if (known) requireStates(pattern, known.rule);
   }
   const holdsMarks = options.to === 'rle' || options.to === 'mc';
   printFile(writePattern(holdsMarks ? pattern : withoutMarks(pattern), options.to, { warn }));

@@ -3,8 +3,8 @@ import { dirname } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../../shared/base/input-error.ts';
 import type { Size } from '../../shared/grid/region.ts';
-import { adaptToRule } from '../../shared/patterns/data/adapt.ts';
-import { highestState, type Pattern } from '../../shared/patterns/data/pattern.ts';
+import { adaptToRule, missingState } from '../../shared/patterns/data/adapt.ts';
+import type { Pattern } from '../../shared/patterns/data/pattern.ts';
 import { readPattern, unpackText } from '../../shared/patterns/formats/read.ts';
 import { isZip, openZip, SCRIPT_ENDING } from '../../shared/patterns/formats/zip.ts';
 import { isMarkedRule, LIFE, parseBoundedRule, type BoundedRule } from '../../shared/rules/parse.ts';
@@ -16,9 +16,6 @@ import { checkRuleFolder, openRule, ruleFileFinder, ruleNamed } from './rule-inp
 import { warn } from './terminal.ts';
 
 export const PATTERN_FILE_HELP = 'a pattern in any format, alone, gzipped or in a zip; - for standard input';
-
-const HISTORY_STATES = 7;
-const SUPER_STATES = 26;
 
 export interface InputOptions {
   readonly rule?: string;
@@ -81,24 +78,23 @@ export function chooseRule(
 ): BoundedRule & { pattern: Pattern } {
   const bounded = typeof asked === 'object' ? asked : ruleNamed(asked ?? original.rule ?? LIFE.name, findRuleFile);
   const pattern = traitsOf(bounded.rule).file ? original : withoutMarks(original);
-  checkStates(pattern, bounded.rule);
+  requireStates(pattern, bounded.rule);
   return { ...bounded, pattern };
 }
 
-export function checkStates(pattern: Pattern, { name, states }: Pick<Rule, 'name' | 'states'>): void {
-  if (highestState(pattern) < states) return;
-  throw new InputError(
-    `The pattern has cells of state ${highestState(pattern)}, but ${name} has only ${states} states. ` +
-      'Name its rule with --rule.',
-  );
+export function requireStates(pattern: Pattern, rule: Rule): void {
+  refuse(missingState(pattern, rule));
 }
 
 /** A LifeHistory pattern as a Life pattern. Any other is left as it is. */
 export function withoutMarks(pattern: Pattern): Pattern {
   if (pattern.rule === undefined || !isMarkedRule(pattern.rule)) return pattern;
-  const [name] = pattern.rule.split(':');
-  checkStates(pattern, { name, states: /super$/i.test(name) ? SUPER_STATES : HISTORY_STATES });
-  const adapted = adaptToRule(pattern, parseBoundedRule(name).rule);
+  const adapted = adaptToRule(pattern, parseBoundedRule(pattern.rule.split(':')[0]).rule);
+  refuse(adapted.refusal);
   if (adapted.warning) warn(adapted.warning);
   return adapted.pattern;
+}
+
+function refuse(cause: string | undefined): void {
+  if (cause) throw new InputError(`${cause} Name its rule with --rule.`);
 }

@@ -161,9 +161,17 @@ describe('adapting to a rule', () => {
     expect([undefined, 'MAPHmlphg', 'b2s013v:T9,9'].map(warningFor)).toEqual([undefined, undefined, undefined]);
   });
 
-  test('states that the rule lacks are left out', () => {
-    const { pattern, warning } = adaptToRule(readRle('ABCA!'), parseRule('/2/3'));
-    expect([rleBody(pattern), warning]).toEqual(['AB.A!', expect.stringContaining('only 3 states')]);
+  test.each([
+    ['ABCA!', '/2/3', 'state 3, but /2/3 has only 3 states'],
+    ['x = 2, y = 1, rule = LifeHistory\nAH!', 'Life', 'state 8, but LifeHistory has only 7 states'],
+    ['x = 2, y = 1, rule = LifeHistory\nAE!', 'wireworld', 'state 5, but WireWorld has only 4 states'],
+  ])('a state that the rule lacks is refused, and never dropped: %s', (rle, rule, cause) => {
+    const { pattern, refusal } = adaptToRule(readRle(rle), parseRule(rule));
+    expect([pattern.cells, refusal]).toEqual([readRle(rle).cells, expect.stringContaining(cause)]);
+  });
+
+  test('an apgcode is refused for such a state too', () => {
+    expect(() => writePattern(readRle('x = 3, y = 2, rule = LifeHistory\n2AH$2A!'), 'apgcode')).toThrow('state 8');
   });
 });
 

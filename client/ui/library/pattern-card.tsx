@@ -45,11 +45,11 @@ export function PatternCard(props: CardProps): JSX.Element {
   const { pattern, rule, context } = props;
   const titleId = useId();
   const [detailed, setDetailed] = useState(false);
-  const { pattern: fitted, warning } = useMemo(() => adaptToRule(pattern, rule), [pattern, rule]);
+  const { pattern: fitted, warning, refusal } = useMemo(() => adaptToRule(pattern, rule), [pattern, rule]);
   const inspection = useInspection(fitted, rule);
   const title = titleOf(pattern, inspection, props.plainTitle);
   const named = useMemo(() => ({ rule: rule.name, ...pattern, name: title }), [pattern, rule, title]);
-  const obstacle = obstacleToPlacing(fitted, context);
+  const obstacle = refusal ?? obstacleToPlacing(fitted, context);
   const { cycle, classicName } = inspection ?? {};
   const classes = `pattern-card tier-${tierOf(cycle?.period ?? 1)}${props.fresh ? ' fresh' : ''}`;
   const action = { small: true, 'aria-describedby': titleId };
@@ -117,7 +117,13 @@ export function PatternCard(props: CardProps): JSX.Element {
           Copy
         </Button>
         {share ? (
-          <Button {...action} kind="quiet" icon="share" onClick={() => share({ ...fitted, name: title })}>
+          <Button
+            {...action}
+            kind="quiet"
+            icon="share"
+            disabled={!!refusal}
+            onClick={() => share({ ...fitted, name: title })}
+          >
             Share
           </Button>
         ) : (

@@ -41,8 +41,8 @@ export async function importPattern(source: string | File, context: PanelContext
   try {
     const opened = await openPattern(source);
     if (!opened || !context.rule) return opened;
-    const { pattern, warning } = adaptToRule(opened, context.rule);
-    const obstacle = obstacleToPlacing(pattern, context);
+    const { pattern, warning, refusal } = adaptToRule(opened, context.rule);
+    const obstacle = refusal ?? obstacleToPlacing(pattern, context);
     if (obstacle ?? warning) context.notify([warning, obstacle].join(' ').trim(), obstacle ? 'error' : 'warning');
     return obstacle ? undefined : pattern;
   } catch (error) {

@@ -1,6 +1,6 @@
 import { InputError } from '../../base/input-error.ts';
 import { Board } from '../../grid/board.ts';
-import { isMarkedRule, LIFE, parseBoundedRule, tryParseRule } from '../../rules/parse.ts';
+import { LIFE, parseBoundedRule, tryParseRule } from '../../rules/parse.ts';
 import { traitsOf } from '../../rules/traits.ts';
 import { isApgcode } from './apgcode.ts';
 import { classify } from '../analysis/classify.ts';
@@ -70,7 +70,9 @@ function dependsOnGeneration({ rule: text, generation = 0 }: Pattern): boolean {
 function writeApgcode(pattern: Pattern, warn: (message: string) => void): string {
   const { rule, bounds } = parseBoundedRule(pattern.rule ?? LIFE.name);
   if (bounds) warn("An apgcode is of the endless plane, so the grid and the pattern's place on it are lost.");
-  const found = classify(isMarkedRule(pattern.rule ?? '') ? adaptToRule(pattern, rule).pattern : pattern, rule);
+  const adapted = adaptToRule(pattern, rule);
+  if (adapted.refusal) throw new InputError(adapted.refusal);
+  const found = classify(adapted.pattern, rule);
   if ('apgcode' in found && found.settlesAt === 0) {
     if (isApgcode(found.apgcode)) return `${found.apgcode}\n`;
     throw new InputError(`The pattern is too large for an apgcode. Its class is ${found.apgcode}.`);

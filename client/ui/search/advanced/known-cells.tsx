@@ -57,6 +57,7 @@ export function KnownCells({
     if (!pattern) return;
     try {
       const adapted = adaptToRule(pattern, rule);
+      if (adapted.refusal) return setProblem(adapted.refusal);
       onChange(withPattern(form, adapted.pattern, t, MAX_GRID_SIDE));
       setLoading(false);
       if (adapted.warning) context.notify(adapted.warning, 'warning');
