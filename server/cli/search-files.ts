@@ -1,8 +1,9 @@
 import { renameSync, writeFileSync } from 'node:fs';
 import { extname } from 'node:path';
-import { InputError, messageOf } from '../../shared/base/input-error.ts';
+import { formatCount, InputError, messageOf } from '../../shared/base/input-error.ts';
 import { parseJson } from '../../shared/base/json.ts';
-import { decodeText } from '../../shared/base/text.ts';
+import { scanJson } from '../../shared/base/json-scan.ts';
+import { decodeCharacters, decodeText } from '../../shared/base/text.ts';
 import type { CheckedSearch } from '../../shared/search/checked-search.ts';
 import { MAX_CELLS, type KnownCell, type SearchOptions } from '../../shared/search/config.ts';
 import { fromRlifesrcConfig } from '../../shared/search/rlifesrc-config.ts';
@@ -11,6 +12,10 @@ import { readInput } from './input.ts';
 
 const MAX_CONFIG_BYTES = 8 * 2 ** 20;
 const MAX_SAVE_BYTES = 480 * 2 ** 20;
+/** Room for as many keys of results as the largest file holds. */
+const MAX_SAVE_VALUES = 30_000_000;
+/** These take far more memory than a key, and a save has one only for each known cell and each branch. */
+const MAX_SAVE_CONTAINERS = 1_000_000;
 
 type Format = 'JSON' | 'YAML' | 'TOML';
 const EXTENSIONS: Record<string, Format> = { '.json': 'JSON', '.yaml': 'YAML', '.yml': 'YAML', '.toml': 'TOML' };
@@ -61,7 +66,15 @@ export async function withTarget(options: SearchOptions, path: string): Promise<
 }
 
 export async function readSavedSearch(path: string): Promise<Search> {
-  return Search.resume(parseJson(await readInput(path, MAX_SAVE_BYTES), 'The saved search'));
+  const text = decodeCharacters(await readInput(path, MAX_SAVE_BYTES));
+  let containers = 0;
+  scanJson(text, (mark) => (mark === '[' || mark === '{') && ++containers > MAX_SAVE_CONTAINERS);
+  if (containers > MAX_SAVE_CONTAINERS) {
+    throw new InputError(
+      `The saved search is over the limit of ${formatCount(MAX_SAVE_CONTAINERS)} lists and objects.`,
+    );
+  }
+  return Search.resume(parseJson(text, 'The saved search', MAX_SAVE_VALUES));
 }
 
 /** Replaces the file in one step, so that a crash leaves the last save whole. */

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { readSavedSearch } from '../../server/cli/search-files.ts';
 import { ProgressDisplay } from '../../server/cli/search-progress.ts';
 import { classify } from '../../shared/patterns/analysis/classify.ts';
 import { readPattern } from '../../shared/patterns/formats/read.ts';
@@ -104,6 +105,12 @@ test('an interrupted search is saved, and goes on without a gap or a repeat', as
   for (let count = 0; count < before.length; count++) whole.run(Infinity);
   const [next] = lines(search(`--resume ${file} --json`));
   expect(readPattern(next.rle).cells).toEqual(whole.run(Infinity).pattern.cells);
+});
+
+test('a save of too many values is refused unparsed', async () => {
+  const file = join(scratchFolder(), 'save.json');
+  writeFileSync(file, `[${'{},'.repeat(1_000_000)}`);
+  await expect(readSavedSearch(file)).rejects.toThrow('over the limit of 1,000,000 lists and objects');
 });
 
 test('progress is drawn within a terminal, and erased', async () => {
