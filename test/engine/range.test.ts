@@ -3,6 +3,8 @@ import { expect, test } from 'vitest';
 import { Random } from '../../shared/base/random.ts';
 import { Simulation } from '../../shared/engine/simulation.ts';
 import { steppingOf } from '../../shared/engine/stepping.ts';
+import { evolve } from '../../shared/patterns/analysis/evolve.ts';
+import { readRle, rleBody } from '../../shared/patterns/formats/rle.ts';
 import { TOPOLOGY_KINDS } from '../../shared/rules/bounds.ts';
 import { parseRule } from '../../shared/rules/parse.ts';
 import { neighbourhoodSize, RANGE_SHAPES } from '../../shared/rules/range-shapes.ts';
@@ -103,4 +105,18 @@ test.each([1, 7, 45, 73, 105, 129, 255])('W%i draws generation g of the one-dime
     simulation.step();
     expectSameCells(cellsOf(simulation.board), expected, width);
   }
+});
+
+// One live cell gives birth to the neighbourhood itself, which is how Golly's manual says to see it.
+test.each([
+  ['+', '3bo$3bo$3bo$3ob3o$3bo$3bo$3bo!'],
+  ['X', 'o5bo$bo3bo$2bobo2$2bobo$bo3bo$o5bo!'],
+  ['*', 'o2bo2bo$bobobo$2b3o$3ob3o$2b3o$bobobo$o2bo2bo!'],
+  ['#', '2bobo$2bobo$7o$2bobo$7o$2bobo$2bobo!'],
+  ['B', 'bobobo$obobobo$bobobo$obobobo$bobobo$obobobo$bobobo!'],
+  ['H', '4o$5o$6o$3ob3o$b6o$2b5o$3b4o!'],
+])("N%s has Golly's shape, and the middle cell counts only with M1", (letter, shape) => {
+  const next = (rule) => rleBody(evolve(readRle('o!'), parseRule(`${rule},N${letter}`), 1).pattern);
+  expect(next('R3,C2,S1,B1')).toBe(shape);
+  expect(['R3,C2,S0,B', 'R3,C0,M0,S0..0,B2..2', 'R3,C0,M1,S1..1,B2..2'].map(next)).toEqual(['o!', 'o!', 'o!']);
 });
