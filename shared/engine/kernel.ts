@@ -5,7 +5,7 @@ import type { PlaneMemory } from '../grid/plane-memory.ts';
 import type { TileSet } from '../grid/tile-set.ts';
 import { Circuit } from './circuit.ts';
 import { CHANGED_BANDS, EAST_MASK, INSIDE_MASK, type KernelCall, WEST_MASK } from './kernel-call.ts';
-import { plainKernel } from './plain-kernel.ts';
+import { interpretedKernel } from './plain-kernel.ts';
 import { compileCircuit } from './wasm/compile.ts';
 import { hasSimd } from './wasm/encoder.ts';
 
@@ -84,7 +84,7 @@ export class Kernel {
     const { wasm } = memory;
     if (this.#call && this.#madeFor === wasm) return this.#call;
     this.#madeFor = wasm;
-    return (this.#call = (wasm && this.#instantiate(wasm)) ?? plainKernel(this.#circuit(), memory));
+    return (this.#call = (wasm && this.#instantiate(wasm)) ?? interpretedKernel(this.#circuit(), memory));
   }
 
   #circuit(): Circuit {

@@ -7,7 +7,7 @@ import { CHANGED_BANDS, KERNEL_ARGUMENTS, type KernelCall, MASKS } from './kerne
 let values = new Int32Array(0);
 
 /** Runs a circuit without WebAssembly or eval: gate by gate, each over a whole tile. */
-export function plainKernel(circuit: Circuit, memory: PlaneMemory): KernelCall {
+export function interpretedKernel(circuit: Circuit, memory: PlaneMemory): KernelCall {
   const { layout } = memory;
   const signals = circuit.cone();
   const warmUp = circuit.warmUpRows() * ROW_WORDS;

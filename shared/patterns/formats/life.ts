@@ -5,7 +5,7 @@ import { positionOf } from '../data/placement.ts';
 import { labelledNotes, NotesReader, oneLine } from './notes.ts';
 import { scanRow } from './plaintext.ts';
 import { collectCells, errorAt, linesOf, positionOnGrid, type AddRun, type ReadOptions } from './reader-support.ts';
-import { drawRows, requireTwoStates } from './writer-support.ts';
+import { rowsAsText, requireTwoStates } from './writer-support.ts';
 
 /** Life 1.05 allows lines of 80 characters. */
 const BLOCK_SIZE = 80;
@@ -72,7 +72,7 @@ export function writeLife105(pattern: Pattern): string {
   const lines = ['#Life 1.05', ...labelledNotes('#D ', pattern), ruleLine(pattern) ?? '#N'];
   for (const block of blocks.values()) {
     const top = block.cells[1];
-    const rows = drawRows(block.cells, block.left, top, '*').map((row) => row || '.');
+    const rows = rowsAsText(block.cells, block.left, top, '*').map((row) => row || '.');
     lines.push(`#P ${x + block.left} ${y + top}`, ...rows);
   }
   return `${lines.join('\n')}\n`;

@@ -5,7 +5,7 @@ import { positionOf } from '../data/placement.ts';
 import { LEAF_LEVEL } from './macrocell-read.ts';
 import { oneLine, taggedNotes } from './notes.ts';
 import { hasBounds } from './reader-support.ts';
-import { drawRows } from './writer-support.ts';
+import { rowsAsText } from './writer-support.ts';
 
 /** Writes Golly's macrocell format. The work depends on the number of cells, not on the size of the bounding box. */
 export function writeMacrocell(pattern: Pattern): string {
@@ -25,7 +25,7 @@ export function writeMacrocell(pattern: Pattern): string {
     let line: string;
     if (level === leafLevel) {
       const inside = Array.from(members.sort()).flatMap((at) => [cells[at] - left, cells[at + 1] - top, cells[at + 2]]);
-      line = twoStates ? `${drawRows(inside, 0, 0, '*').join('$')}$` : stateLeaf(inside);
+      line = twoStates ? `${rowsAsText(inside, 0, 0, '*').join('$')}$` : stateLeaf(inside);
     } else {
       const half = 2 ** (level - 1);
       const quadrants = split(members, (at) => cells[at + 1] < top + half).flatMap((side) =>

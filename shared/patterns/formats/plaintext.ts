@@ -14,7 +14,7 @@ import {
   type PatternLine,
   type ReadOptions,
 } from './reader-support.ts';
-import { drawRows, requireTwoStates } from './writer-support.ts';
+import { rowsAsText, requireTwoStates } from './writer-support.ts';
 
 const MAX_AREA = 25_000_000;
 const ALIVE = 'Oo*Xx';
@@ -122,7 +122,7 @@ export function writePlaintext(pattern: Pattern, warn: (message: string) => void
     );
   }
   const { x, y, width, height } = boxToDraw(pattern, warn);
-  const rows = drawRows(cells, x, y, 'O');
+  const rows = rowsAsText(cells, x, y, 'O');
   const lines = [
     ...labelledNotes('!', pattern),
     ...(rule === LIFE.name ? [] : [`!Rule: ${oneLine(rule)}`]),

@@ -8,7 +8,7 @@ export function requireTwoStates(pattern: Pattern, format: string): void {
 }
 
 /** Draws sorted triples as rows of "." and `alive`, from `left` and `top`. Rows stop at their last live cell. */
-export function drawRows(cells: ArrayLike<number>, left: number, top: number, alive: string): string[] {
+export function rowsAsText(cells: ArrayLike<number>, left: number, top: number, alive: string): string[] {
   const rows: string[] = [];
   for (let at = 0; at < cells.length;) {
     const y = cells[at + 1];

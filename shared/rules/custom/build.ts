@@ -1,6 +1,6 @@
 import type { CustomRule } from '../rule.ts';
 import { readColour } from './colours.ts';
-import { costOf, workOf } from './cost.ts';
+import { roomCostOf, workOf } from './cost.ts';
 import { Field } from './field.ts';
 import { readEdges, readNeighbourhood } from './geometry.ts';
 import { type RuleModel, type Transition, usesChance } from './model.ts';
@@ -71,7 +71,7 @@ export function buildRule(data: unknown): CustomRule {
       .flat()
       .reduce((far, step) => Math.max(far, step, -step), 1),
     endless: !edges && moves.length === 0 && !usesChance(model) && staysEmpty(transitions[0], offsets.length),
-    cost: costOf(work),
+    cost: roomCostOf(work),
     model,
   };
   const source = JSON.stringify(data);

@@ -78,6 +78,6 @@ export function workOf(model: RuleModel): number {
   return work;
 }
 
-export function costOf(work: number): number {
+export function roomCostOf(work: number): number {
   return BASE_COST + Math.ceil(work / WORK_PER_COST);
 }

@@ -5,6 +5,7 @@ import { generationsTraits } from './generations.ts';
 export function elementaryTraits(): RuleTraits {
   return {
     ...generationsTraits(2, (state) => state === 1),
+    inWords: 'draws one row at a time',
     range: 1,
     hexagonal: false,
     touching: NEIGHBOUR_MASKS.moore,

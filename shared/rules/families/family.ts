@@ -4,6 +4,8 @@ import type { FileRule, TableRule } from '../rule.ts';
 
 /** What code outside a rule's family may ask about it. No member is optional, so a new family must answer them all. */
 export interface RuleTraits {
+  /** What sets the family apart, in words that can follow the rule's name in a refusal. */
+  readonly inWords: string;
   /** How far a cell's influence goes in one generation. At least 1. */
   readonly range: number;
   /** What a cell costs a room, with Life as 1. */

@@ -2,7 +2,7 @@
 import { usualFill } from '../states.ts';
 import type { RuleTraits } from './family.ts';
 
-type OwnTraits = 'range' | 'hexagonal' | 'touching' | 'symmetries' | 'blockRule';
+type OwnTraits = 'inWords' | 'range' | 'hexagonal' | 'touching' | 'symmetries' | 'blockRule';
 
 /** `livesAmongItsLike` says whether a dead or a live cell is alive next when all its neighbours are as it is. */
 export function generationsTraits(

@@ -2,28 +2,17 @@ import type { GollyModel } from '../golly/model.ts';
 import { HEXAGONAL_SYMMETRIES, mapVector, type Matrix, NEIGHBOUR_MASKS, SQUARE_SYMMETRIES } from '../neighbourhood.ts';
 import type { GollyRule } from '../rule.ts';
 import type { RuleTraits } from './family.ts';
+import { fileTraits } from './file.ts';
 
 export function gollyTraits(rule: GollyRule): RuleTraits {
-  const { range, cost, hexagonal, stateNames, fill, endless, model } = rule;
+  const { hexagonal, model } = rule;
   const candidates = hexagonal ? HEXAGONAL_SYMMETRIES : SQUARE_SYMMETRIES;
   const symmetries = candidates.filter((matrix, index) => index === 0 || isDeclared(model, matrix));
   return {
-    range,
-    cost,
+    ...fileTraits(rule),
     hexagonal,
     touching: hexagonal ? NEIGHBOUR_MASKS.hexagonal : NEIGHBOUR_MASKS.moore,
     symmetries: () => symmetries,
-    allLive: true,
-    stateNames,
-    fill,
-    endless,
-    // A file in which empty space comes alive is not endless.
-    bornFromNothing: false,
-    backgrounds: [0],
-    // What is drawn under these rules is mostly wires and sheaths, which undo should take back where they lie.
-    followsEdits: false,
-    blockRule: undefined,
-    file: rule,
     meanFieldModel: undefined,
   };
 }

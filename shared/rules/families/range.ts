@@ -19,6 +19,7 @@ export function rangeTraits(rule: RangeRule): RuleTraits {
   const shared = generationsTraits(states, (state) => isAllowed(state * size, livingCounts(rule)[state]));
   return {
     ...shared,
+    inWords: 'is a Larger than Life rule',
     range,
     cost: shared.cost * Math.max(1, range / 2),
     hexagonal: symmetry !== 'square',

@@ -17,6 +17,7 @@ export function tableTraits(rule: TableRule): RuleTraits {
   let symmetries: readonly Matrix[] | undefined;
   return {
     ...generationsTraits(rule.states, (state) => rule.table[state * (TABLE_SIZE - 1)] === 1),
+    inWords: 'is a table of the 3×3 block',
     range: 1,
     hexagonal,
     touching: NEIGHBOUR_MASKS[rule.neighbourhood],

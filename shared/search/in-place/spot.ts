@@ -6,7 +6,8 @@ import type { Board } from '../../grid/board.ts';
 import { type Cell, FOG, stateOf, WALL } from '../../grid/cell.ts';
 import { regionContains, type Region, type Size } from '../../grid/region.ts';
 import { mirrorsX, mirrorsY, type Topology, wrapPoint } from '../../grid/topology.ts';
-import { byFamily, type Rule, type TableRule } from '../../rules/rule.ts';
+import type { Rule, TableRule } from '../../rules/rule.ts';
+import { traitsOf } from '../../rules/traits.ts';
 import { Surroundings } from './surroundings.ts';
 
 /** The kinds of cell in a spot. An oscillator may use OPEN cells, and must leave EMPTY and LIVE ones as they are. */
@@ -42,29 +43,23 @@ export interface Spot extends Region {
   readonly key: string;
 }
 
-const asSearchable = byFamily<TableRule | { readonly reason: string }>({
-  table: (rule) => {
-    if (rule.states > 2) return { reason: `has ${rule.states} states` };
-    return rule.table[0] === 1 ? { reason: 'gives birth in empty space (B0)' } : rule;
-  },
-  range: () => ({ reason: 'is a Larger than Life rule' }),
-  elementary: () => ({ reason: 'draws one row at a time' }),
-  custom: () => ({ reason: 'comes from a rule file' }),
-  golly: () => ({ reason: 'comes from a rule file' }),
-});
-
 /** Why a rule cannot be searched in place, if it cannot. */
 export function spotRefusal(rule: Rule): string | undefined {
-  const answer = asSearchable(rule);
-  if (!('reason' in answer)) return undefined;
-  return `Searching in place needs a two-state rule of the 3×3 block, and ${rule.name} ${answer.reason}.`;
+  const { blockRule, bornFromNothing, inWords } = traitsOf(rule);
+  const faults: [applies: boolean, reason: string][] = [
+    [!blockRule, inWords],
+    [rule.states > 2, `has ${rule.states} states`],
+    [bornFromNothing, 'gives birth in empty space (B0)'],
+  ];
+  const reason = faults.find(([applies]) => applies)?.[1];
+  return reason && `Searching in place needs a two-state rule of the 3×3 block, and ${rule.name} ${reason}.`;
 }
 
 /** Throws an InputError for a rule that cannot be searched in place. */
 export function spotRule(rule: Rule): TableRule {
-  const answer = asSearchable(rule);
-  if ('reason' in answer) throw new InputError(spotRefusal(rule));
-  return answer;
+  const [{ blockRule }, refusal] = [traitsOf(rule), spotRefusal(rule)];
+  if (refusal || !blockRule) throw new InputError(refusal);
+  return blockRule;
 }
 
 export function readSpot(options: SpotOptions): Spot {
