@@ -69,7 +69,8 @@ function factsOf(found: Classification, rule: Rule): Facts {
   if (found.kind === 'dies out') return {};
   if (found.kind === 'gun') return { period: found.period, ships: listShips(found.ships) };
   if (isPuffer(found)) {
-    const { period, dx, dy, ships } = found;
+    const { period, dx, dy, ships, irregularUntil } = found;
+    if (irregularUntil !== undefined) return { speed: speedOf(found) };
     return { period, displacement: [dx, dy], ships: ships.length > 0 ? listShips(ships) : undefined };
   }
   if (found.kind === 'unknown') {

@@ -4,8 +4,11 @@ import { factsOf } from '../../client/ui/library/facts.ts';
 import { inspect } from '../../client/workers/inspect.ts';
 import { classify } from '../../shared/patterns/analysis/classify.ts';
 import { describeClassification } from '../../shared/patterns/analysis/describe.ts';
+import { findFront } from '../../shared/patterns/analysis/front.ts';
 import { findGrowth } from '../../shared/patterns/analysis/growth.ts';
 import { identify } from '../../shared/patterns/analysis/identify.ts';
+import type { Puffer } from '../../shared/patterns/analysis/puffer.ts';
+import { RecordedRun } from '../../shared/patterns/analysis/recorded-run.ts';
 import { makePattern } from '../../shared/patterns/data/pattern.ts';
 import { cellsAt, orient, orientVector } from '../../shared/patterns/data/transform.ts';
 import { readPattern } from '../../shared/patterns/formats/read.ts';
@@ -72,6 +75,25 @@ test.each([
   expect(growthOf(pattern, rule)).toBeUndefined();
 });
 
+function frontOf(pattern, generation, work = 5_000_000) {
+  const run = new RecordedRun({ pattern, x: 0, y: 0 }, LIFE, { left: Infinity });
+  run.advanceTo(generation);
+  return findFront(run, Math.max(pattern.width, pattern.height), 20_000, work);
+}
+
+test.each([SWITCH_ENGINE, BLINKER_PUFFER, SPACE_RAKE])('following the front alone agrees on %s', (rle) => {
+  const { settlesAt: _, dx, dy, ...whole } = identify(readPattern(rle), LIFE) as Puffer;
+  expect(frontOf(readPattern(rle), 2000)).toMatchObject({ ...whole, dx: dx + 0, dy: dy + 0 });
+});
+
+test('a dirty puffer is known by its front before its debris has settled', () => {
+  expect(frontOf(libraryPattern('puffer-train'), 3000)).toMatchObject({ kind: 'puffer', period: 140, dx: 70, dy: 0 });
+});
+
+test('the ships that escape from a methuselah are no front', () => {
+  for (const generation of [800, 2000, 4000]) expect(frontOf(libraryPattern('acorn'), generation)).toBeUndefined();
+});
+
 test('what matches see of a pattern stays as their replays need it', () => {
   for (const rle of [SPACE_RAKE, GUN_WITH_OFFSET_GLIDER]) {
     expect(classify(readPattern(rle), LIFE, { generations: 400, work: 1e6 }).kind).toBe('unknown');
@@ -94,5 +116,27 @@ describe.skipIf(!existsSync(GOLLY))("Golly's patterns", () => {
     ['Puffers/pi-fuse-puffer.rle', 'c/2 orthogonal puffer, period 18'],
   ])('%s is a %s', (file, description) => {
     expect(describeClassification(identify(readPattern(readFileSync(GOLLY + file)), LIFE))).toBe(description);
+  });
+
+  test('a puffer of long period is found, though it makes nothing for most of it', () => {
+    const pattern = readPattern(readFileSync(`${GOLLY}Puffers/puffer-2c5.rle`));
+    const found = findGrowth(pattern, LIFE, 20_000, 20_000_000, () => false);
+    expect(describeClassification(found)).toBe('2c/5 orthogonal puffer, period 10150');
+  });
+
+  test('a line puffer has a speed, and a trail that does not repeat', () => {
+    const found = frontOf(readPattern(readFileSync(`${GOLLY}Puffers/line-puffer-unstable.rle`)), 2000, 10_000_000);
+    expect(describeClassification(found)).toMatch(/^c\/2 orthogonal puffer, whose trail has no period/);
+  });
+
+  test('a sawtooth is no gun, though its stream is regular while it chases a ship', () => {
+    const entry = readFileSync(`${GOLLY}../../Help/Lexicon/lex_s.htm`, 'latin1').split('<a name=sawtooth>')[1];
+    const pattern = readPattern(
+      entry
+        .match(/[.O]{62}/g)
+        .slice(0, 56)
+        .join('\n'),
+    );
+    expect([pattern.width, findGrowth(pattern, LIFE, 8000, 5_000_000)]).toEqual([62, undefined]);
   });
 });

@@ -4,7 +4,7 @@ import { traitsOf } from '../../rules/traits.ts';
 import type { BudgetedStepper } from './budgeted-stepper.ts';
 import { leastCommonMultiple, measureCycle, recentPeriod, type Cycle } from './cycle.ts';
 import { populationOf, sameCells } from '../data/pattern.ts';
-import { clustersOf, forEachCell, isEmpty, makePhase, samePhase, without, type Phase } from '../data/phase.ts';
+import { clustersOf, isEmpty, mergePhases, samePhase, without, type Phase } from '../data/phase.ts';
 import { asShips, shipOf, type Ship } from './ships.ts';
 
 const FIRST_TEST_GENERATION = 48;
@@ -61,7 +61,7 @@ function separate(now: Phase, span: number, stepper: BudgetedStepper): Omit<Ash,
   const gone = without(now, later);
   const clusters = clustersOf(now, reach);
   if (!stepper.spend((clusters.length * populationOf(gone.pattern)) / 4)) return undefined;
-  const moving = merge(clusters.filter((cluster) => !samePhase(without(cluster, gone), cluster)));
+  const moving = mergePhases(clusters.filter((cluster) => !samePhase(without(cluster, gone), cluster)));
   const ships = asShips(moving, stepper);
   if (!ships?.length || ships.some(({ period }) => span % period !== 0)) return undefined;
 
@@ -75,23 +75,17 @@ function separate(now: Phase, span: number, stepper: BudgetedStepper): Omit<Ash,
     x: x + (dx * span) / period,
     y: y + (dy * span) / period,
   }));
-  if (!samePhase(merge([still, ...shipsLater]), later)) return undefined;
+  if (!samePhase(mergePhases([still, ...shipsLater]), later)) return undefined;
 
   // Objects of equal velocity did not interact in that run, so they never will. The others must never come near.
   const shipCourses = ships.map(courseOf);
-  const ashCourses = clustersOf(merge(ash.phases), 1).map((part) =>
+  const ashCourses = clustersOf(mergePhases(ash.phases), 1).map((part) =>
     courseOf({ phases: [part], period: 1, dx: 0, dy: 0 }),
   );
   const courses = [...shipCourses, ...ashCourses];
   if (!stepper.spend(ships.length * courses.length)) return undefined;
   if (shipCourses.some((ship) => courses.some((other) => willMeet(ship, other, reach)))) return undefined;
   return { phases: ash.phases, ships: ships.map(shipOf) };
-}
-
-function merge(phases: readonly Phase[]): Phase {
-  const cells: number[] = [];
-  for (const phase of phases) forEachCell(phase, (x, y, state) => cells.push(x, y, state));
-  return makePhase(cells);
 }
 
 function courseOf({ phases, period, dx, dy }: Pick<Cycle, 'phases' | 'period' | 'dx' | 'dy'>): Course {

@@ -9,7 +9,11 @@ export function describeClassification(found: Classification): string {
     return `unknown as a whole: it settles at generation ${found.ash.settlesAt}, but ships fly off`;
   }
   if (found.kind === 'dies out') return found.settlesAt === 0 ? 'empty' : `dies out at generation ${found.settlesAt}`;
-  if ('ships' in found && found.kind !== 'gun') return `${speedOf(found)} ${found.kind}, period ${found.period}`;
+  if ('ships' in found && found.kind !== 'gun') {
+    const noun = `${speedOf(found)} ${found.kind}`;
+    if (found.irregularUntil === undefined) return `${noun}, period ${found.period}`;
+    return `${noun}, whose trail has no period by generation ${found.irregularUntil}`;
+  }
   const noun = found.kind === 'spaceship' ? `${speedOf(found)} spaceship` : found.kind;
   const period = found.kind === 'still life' ? '' : `, period ${found.period}`;
   if (found.settlesAt === 0) return noun + period;

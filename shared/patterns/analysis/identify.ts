@@ -3,11 +3,14 @@ import type { Rule } from '../../rules/rule.ts';
 import { traitsOf } from '../../rules/traits.ts';
 import type { Pattern } from '../data/pattern.ts';
 import { classify, DEFAULT_LIMITS, type BasicClassification, type ClassifyLimits } from './classify.ts';
-import { findGrowth, type Puffer } from './growth.ts';
+import { findGrowth } from './growth.ts';
 import type { Gun } from './gun.ts';
+import type { Puffer } from './puffer.ts';
 
 /** Enough for most patterns that repeat, so that they do not wait for the test of growth. */
 const FIRST_WORK = 500_000;
+/** A repeat or ash is mostly proved by this many times the generation at which the population is seen to repeat. */
+const PROOF_DELAY = 1.5;
 
 export type Classification = BasicClassification | Puffer;
 
@@ -27,13 +30,22 @@ export function identify(
   const rule = asRule(ruleOrText);
   const { generations = DEFAULT_LIMITS.generations, work = DEFAULT_LIMITS.work, growthWork = work } = limits;
   const first = classify(pattern, rule, { ...limits, work: Math.min(work, FIRST_WORK) });
-  if (first.kind !== 'unknown' || first.ash || !traitsOf(rule).endless) return first;
-  const growth = findGrowth(pattern, rule, generations, growthWork);
+  if (isDecided(first) || !traitsOf(rule).endless) return first;
+  const classifyFor = (patience: number): BasicClassification =>
+    work > FIRST_WORK ? classify(pattern, rule, { ...limits, generations: patience }) : first;
+  let atPause: BasicClassification | undefined;
+  const growth = findGrowth(pattern, rule, generations, growthWork, (generation) =>
+    isDecided((atPause ??= classifyFor(Math.min(generations, PROOF_DELAY * generation)))),
+  );
+  if (atPause && isDecided(atPause)) return atPause;
   if (growth && growth.kind !== 'gun') return growth;
   // For a gun that `classify` can prove, it also knows more exactly when it starts.
-  const patience = growth ? Math.min(generations, generationsToProve(growth, pattern)) : generations;
-  const second = work > FIRST_WORK ? classify(pattern, rule, { ...limits, generations: patience }) : first;
+  const second = classifyFor(growth ? Math.min(generations, generationsToProve(growth, pattern)) : generations);
   return second.kind === 'unknown' ? (growth ?? second) : second;
+}
+
+function isDecided(found: BasicClassification): boolean {
+  return found.kind !== 'unknown' || found.ash !== undefined;
 }
 
 /** Ample time for slow ships to leave the area that `classify` watches, and for that area to repeat. */

@@ -7,14 +7,17 @@ import { traitsOf } from '../../rules/traits.ts';
 import { makePattern } from '../data/pattern.ts';
 import { forEachCell, forEachDifference, forEachNear, hashCell, type Phase } from '../data/phase.ts';
 import { classify } from './classify.ts';
+import type { Ship } from './ships.ts';
 import { OBJECT_LIMITS, outputBetween, type TrailOutput } from './trail.ts';
 
+/** The work of comparing generations, for each cell. */
+export const COMPARING_COST = 30;
 const LANDMARK_REACH = 4;
 /** A symmetric pattern repeats its landmarks. */
 const MAX_LANDMARK_COPIES = 4;
 const MAX_MOTIONS_TRIED = 8;
 /** Fewer landmarks than this are taken for a coincidence, not for a second source. */
-const LEAST_PUFFER_CELLS = 12;
+export const LEAST_PUFFER_CELLS = 12;
 /** A motion with less than this share of the best one's landmarks is a coincidence. */
 const LEAST_LANDMARK_SHARE = 0.3;
 
@@ -30,13 +33,13 @@ export interface GrowthSamples {
 }
 
 /** How far some landmarks move in a span. A landmark is a cell whose surroundings are rare, unlike those in a trail. */
-interface Motion {
+export interface LandmarkMotion {
   readonly dx: number;
   readonly dy: number;
   readonly landmarks: Point[];
 }
 
-export interface Source extends Motion {
+export interface Source extends LandmarkMotion {
   /** What it makes in a span. */
   readonly output: TrailOutput;
 }
@@ -51,13 +54,13 @@ export function findSource(samples: GrowthSamples): Source | undefined {
 
   // A lone trail also looks steady from its far end, which moves as the trail's objects do.
   const output = outputBetween(first, second, rule);
-  const isTrailEnd = ({ dx, dy }: Motion): boolean =>
+  const isTrailEnd = ({ dx, dy }: LandmarkMotion): boolean =>
     (output.hasDebris && dx === 0 && dy === 0) ||
     output.ships.some((ship) => ship.dx * span === dx * ship.period && ship.dy * span === dy * ship.period);
   const ends = steady.filter((motion) => !isTrailEnd(motion));
   // If the trail is not made of objects, the source is the end with the longer period. Otherwise it is the faster end.
   const isUnknownTrail = !output.hasDebris && output.ships.length === 0;
-  const rankOf = (motion: Motion): number => (isUnknownTrail ? shortestPeriod(samples, motion) : 0);
+  const rankOf = (motion: LandmarkMotion): number => (isUnknownTrail ? shortestPeriod(samples, motion) : 0);
   const source = ends
     .filter(({ landmarks }) => landmarks.length >= LEAST_LANDMARK_SHARE * ends[0].landmarks.length)
     .sort((a, b) => rankOf(b) - rankOf(a) || Math.hypot(b.dx, b.dy) - Math.hypot(a.dx, a.dy))
@@ -65,16 +68,26 @@ export function findSource(samples: GrowthSamples): Source | undefined {
   if (!source) return undefined;
 
   // A second puffer on a parallel track can look steady too, as its trail also repeats along that line.
-  const isOtherMover = (motion: Motion): boolean =>
+  const isOtherMover = (motion: LandmarkMotion): boolean =>
     motion !== source && (motion.dx !== 0 || motion.dy !== 0) && !isTrailEnd(motion);
   const others = isUnknownTrail
     ? []
-    : ownLandmarks(motions).filter((own, at) => own.length >= LEAST_PUFFER_CELLS && isOtherMover(motions[at]));
-  return others.every((landmarks) => isShipAround(landmarks, first, rule)) ? { ...source, output } : undefined;
+    : ownLandmarks(motions)
+        .map((landmarks, at) => ({ ...motions[at], landmarks }))
+        .filter((motion, at) => motion.landmarks.length >= LEAST_PUFFER_CELLS && isOtherMover(motions[at]));
+  const isHarmless = (other: LandmarkMotion): boolean =>
+    isShipAround(other.landmarks, first, rule) && !output.ships.some((ship) => overtakes(ship, other, span));
+  return others.every(isHarmless) ? { ...source, output } : undefined;
+}
+
+/** A sawtooth looks like a gun while its stream is chasing a slower ship. */
+function overtakes(ship: Ship, { dx, dy }: LandmarkMotion, span: number): boolean {
+  const isSameWay = ship.dx * dy === ship.dy * dx && ship.dx * dx + ship.dy * dy > 0;
+  return isSameWay && Math.hypot(ship.dx, ship.dy) * span > Math.hypot(dx, dy) * ship.period;
 }
 
 /** The landmarks of each motion that no motion before it has. */
-function ownLandmarks(motions: readonly Motion[]): Point[][] {
+export function ownLandmarks(motions: readonly LandmarkMotion[]): Point[][] {
   const taken = new Set<Point>();
   return motions.map(({ landmarks }) => landmarks.filter((landmark) => !taken.has(landmark) && taken.add(landmark)));
 }
@@ -90,7 +103,7 @@ function isShipAround(landmarks: readonly Point[], phase: Phase, rule: Rule): bo
 }
 
 /** The least period with which both the landmarks and the trails repeat. */
-export function shortestPeriod(samples: GrowthSamples, motion: Motion): number {
+export function shortestPeriod(samples: GrowthSamples, motion: LandmarkMotion): number {
   return samples.periods.find((period) => repeatsAfter(samples, motion, period)) ?? samples.span;
 }
 
@@ -98,7 +111,7 @@ function phaseAt({ phases }: GrowthSamples, time: number): Phase {
   return phases.get(time) as Phase;
 }
 
-function repeatsAfter(samples: GrowthSamples, motion: Motion, period: number): boolean {
+function repeatsAfter(samples: GrowthSamples, motion: LandmarkMotion, period: number): boolean {
   const { span } = samples;
   const [dx, dy] = [(motion.dx * period) / span, (motion.dy * period) / span];
   if (!Number.isInteger(dx) || !Number.isInteger(dy)) return false;
@@ -108,7 +121,7 @@ function repeatsAfter(samples: GrowthSamples, motion: Motion, period: number): b
 }
 
 /** Where the pattern at `time` differs from itself a period later, in coordinates that move with the landmarks. */
-function differences(samples: GrowthSamples, { dx, dy }: Motion, time: number, period: number): Point[] {
+function differences(samples: GrowthSamples, { dx, dy }: LandmarkMotion, time: number, period: number): Point[] {
   const [now, later] = [time, time + period].map((when) => {
     const { pattern, x, y } = phaseAt(samples, when);
     return { pattern, x: x - (dx * when) / samples.span, y: y - (dy * when) / samples.span };
@@ -119,7 +132,7 @@ function differences(samples: GrowthSamples, { dx, dy }: Motion, time: number, p
 }
 
 /** False if something is catching up with the source, as a burning trail may. */
-function differencesRecede(samples: GrowthSamples, motion: Motion): boolean {
+function differencesRecede(samples: GrowthSamples, motion: LandmarkMotion): boolean {
   const { span } = samples;
   const centre = motion.landmarks[motion.landmarks.length >> 1];
   const [before, after] = [0, span].map((time) =>
@@ -132,9 +145,9 @@ function differencesRecede(samples: GrowthSamples, motion: Motion): boolean {
 }
 
 /** The motions that most landmarks share. */
-function landmarkMotions(before: Phase, after: Phase, maxDistance: number): Motion[] {
+export function landmarkMotions(before: Phase, after: Phase, maxDistance: number): LandmarkMotion[] {
   const targets = placesBySurroundings(after);
-  const motions = new Map<string, Motion>();
+  const motions = new Map<string, LandmarkMotion>();
   for (const [hash, places] of placesBySurroundings(before)) {
     const others = targets.get(hash);
     if (places.length > MAX_LANDMARK_COPIES || others?.length !== places.length) continue;
@@ -163,7 +176,7 @@ function placesBySurroundings(phase: Phase): Map<number, Point[]> {
   return places;
 }
 
-function hashAround(phase: Phase, x: number, y: number): number {
+export function hashAround(phase: Phase, x: number, y: number): number {
   const { cells } = phase.pattern;
   let hash = 0;
   forEachNear(phase, x, y, LANDMARK_REACH, (index, dx, dy) => (hash += hashCell(dx, dy, cells[3 * index + 2])));

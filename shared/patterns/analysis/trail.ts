@@ -52,3 +52,14 @@ function changedShapes(before: Phase, after: Phase, gap: number): { pattern: Pat
   addAll(after, 1);
   return [...shapes.values()].filter(({ count }) => count !== 0);
 }
+
+/** One period's share of the ships that were sent off in several. */
+export function shipsInPeriod(ships: readonly Ship[], periods: number): Ship[] {
+  const seen = new Map<string, number>();
+  return ships.filter(({ apgcode, dx, dy }) => {
+    const key = `${apgcode} ${dx} ${dy}`;
+    const before = seen.get(key) ?? 0;
+    seen.set(key, before + 1);
+    return before % periods === 0;
+  });
+}

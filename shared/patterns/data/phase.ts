@@ -48,6 +48,12 @@ export function forEachDifference(
   }
 }
 
+export function mergePhases(phases: readonly Phase[]): Phase {
+  const cells: number[] = [];
+  for (const phase of phases) forEachCell(phase, (x, y, state) => cells.push(x, y, state));
+  return makePhase(cells);
+}
+
 /** The cells of `a` that `b` does not have in the same state. */
 export function without(a: Phase, b: Phase): Phase {
   const cells: number[] = [];

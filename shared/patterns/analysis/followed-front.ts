@@ -1,0 +1,199 @@
+// The front of a puffer, run alone. What it leaves behind is removed, so that a step costs the same however long it runs.
+import { growRegion, overlapOf, regionContains, type Point, type Region } from '../../grid/region.ts';
+import { traitsOf } from '../../rules/traits.ts';
+import { boundingBox, populationOf } from '../data/pattern.ts';
+import { clustersOf, forEachCell, makePhase, mergePhases, samePhase, type Phase } from '../data/phase.ts';
+import { greatestCommonDivisor, leastCommonMultiple } from './cycle.ts';
+import type { Puffer } from './puffer.ts';
+import type { RecordedRun } from './recorded-run.ts';
+import type { Ship } from './ships.ts';
+import { hashAround, LEAST_PUFFER_CELLS, type LandmarkMotion } from './source.ts';
+import { outputBetween, shipsInPeriod } from './trail.ts';
+
+/** How much of the trail must repeat, in steps of the rule's range. */
+const WATCHED_MARGIN = 512;
+/** The trail is cut this much further back, so that the cut does not disturb what is watched. */
+const KEPT_MARGIN = 640;
+/** The work of splitting the pattern into clusters, for each cell. */
+const CUTTING_COST = 6;
+/** An irregular trail must be seen for this many spans, and each quarter of them must give this share of it. */
+const IRREGULAR = { spans: 8, leastShare: 0.15 };
+
+/** A puffer, and how many cells it leaves behind in a generation. */
+export interface FrontOutcome {
+  readonly puffer: Puffer;
+  readonly rate: number;
+}
+
+/** The watched cells at some time, to be looked for again. */
+interface Checkpoint {
+  readonly time: number;
+  readonly watched: Phase;
+  /** Where in its cells the last comparison failed. The next one most likely fails there too. */
+  mismatchAt: number;
+}
+
+/** Generations count from when the landmarks were seen. */
+export class FollowedFront {
+  readonly #run: RecordedRun;
+  readonly #motion: LandmarkMotion;
+  readonly #span: number;
+  readonly #range: number;
+  readonly #box: Region;
+  /** The shortest time in which the front moves by whole cells. */
+  readonly #stride: number;
+  readonly #start: Phase;
+  /** Those that have come back after every span. */
+  #landmarks: readonly Point[];
+
+  constructor(run: RecordedRun, motion: LandmarkMotion, span: number) {
+    const { range, backgrounds } = traitsOf(run.rule);
+    const parts = [span, Math.abs(motion.dx), Math.abs(motion.dy)].reduce(greatestCommonDivisor);
+    this.#run = run;
+    this.#motion = motion;
+    this.#span = span;
+    this.#range = range;
+    this.#box = boxAround(motion.landmarks);
+    this.#stride = leastCommonMultiple(span / parts, backgrounds.length);
+    this.#start = run.phase();
+    this.#landmarks = motion.landmarks;
+    run.stopCounting();
+  }
+
+  follow(generations: number): FrontOutcome | undefined {
+    const run = this.#run;
+    const allowance = run.budget.left;
+    const checkpoints: Checkpoint[] = [];
+    const removed: number[] = [];
+    for (let time = 0; time <= generations && run.advanceTo(time); time += this.#stride) {
+      const repeated = checkpoints.findLast((checkpoint) => this.#isAgain(checkpoint));
+      if (repeated) {
+        // Measuring takes about as long again, and must not fail for want of work.
+        run.budget.left = allowance;
+        return this.#measure(repeated);
+      }
+      if (time % this.#span !== 0) continue;
+      this.#landmarks = this.#lasting();
+      if (this.#landmarks.length < LEAST_PUFFER_CELLS) return undefined;
+      removed.push(populationOf(this.#cut(KEPT_MARGIN).pattern));
+      const isDue = time >= 2 * (checkpoints.at(-1)?.time ?? 0);
+      if (isDue) checkpoints.push({ time, watched: this.#watched(), mismatchAt: 0 });
+    }
+    return this.#asIrregular(removed.slice(1));
+  }
+
+  #asIrregular(removed: readonly number[]): FrontOutcome | undefined {
+    const { length } = removed;
+    const period = this.#stride;
+    const total = sum(removed);
+    const quarters = [0, 1, 2, 3].map((nth) => sum(removed.slice((nth * length) >> 2, ((nth + 1) * length) >> 2)));
+    // Ships that only pass by some ash leave it behind too, but never more of it than there was.
+    const isMade = total > populationOf(this.#watched().pattern);
+    if (length < IRREGULAR.spans || !isMade || Math.min(...quarters) < IRREGULAR.leastShare * total) return undefined;
+    const { x: dx, y: dy } = this.#shiftIn(period);
+    const irregularUntil = this.#run.generation;
+    return {
+      puffer: { kind: 'puffer', period, dx, dy, settlesAt: 0, ships: [], irregularUntil },
+      rate: total / (length * this.#span),
+    };
+  }
+
+  /** Runs some whole periods more, to see what they leave behind. Undefined if that is nothing. */
+  #measure({ time }: Checkpoint): FrontOutcome | undefined {
+    const run = this.#run;
+    const period = run.generation - time;
+    const periods = Math.ceil(this.#span / period);
+    const end = run.generation + periods * period;
+    const ships: Ship[] = [];
+    let [cells, onlyShips] = [0, true];
+    this.#cut(WATCHED_MARGIN);
+    const keptBefore = populationOf(run.phase().pattern);
+    while (run.generation < end) {
+      if (!run.advanceTo(Math.min(end, run.generation + this.#span))) return undefined;
+      const left = this.#cut(run.generation === end ? WATCHED_MARGIN : KEPT_MARGIN);
+      cells += populationOf(left.pattern);
+      if (!onlyShips) continue;
+      const output = outputBetween(makePhase([]), left, run.rule);
+      ships.push(...output.ships);
+      onlyShips = output.onlyShips;
+    }
+    // A trail that is all one cluster, such as a wick, is never cut.
+    const uncut = populationOf(run.phase().pattern) - keptBefore;
+    cells += uncut;
+    onlyShips &&= uncut === 0;
+    if (cells <= 0) return undefined;
+    const { x: dx, y: dy } = this.#shiftIn(period);
+    // Debris may yet stop a ship, or send one off, so only a rake's are known.
+    const sent = onlyShips ? shipsInPeriod(ships, periods) : [];
+    return {
+      puffer: { kind: onlyShips ? 'rake' : 'puffer', period, dx, dy, settlesAt: time, ships: sent },
+      rate: cells / (periods * period),
+    };
+  }
+
+  #shiftIn(time: number): Point {
+    return { x: (this.#motion.dx * time) / this.#span + 0, y: (this.#motion.dy * time) / this.#span + 0 };
+  }
+
+  /** The front as it lies now, with a margin. */
+  #area(margin: number): Region {
+    const { x, y } = this.#shiftIn(this.#run.generation);
+    return growRegion({ ...this.#box, x: this.#box.x + x, y: this.#box.y + y }, margin * this.#range);
+  }
+
+  #watched(): Phase {
+    const area = this.#area(WATCHED_MARGIN);
+    const cells: number[] = [];
+    forEachCell(this.#run.phase(), (x, y, state) => regionContains(area, x, y) && cells.push(x, y, state));
+    this.#run.spend(cells.length);
+    return makePhase(cells);
+  }
+
+  #isAgain(checkpoint: Checkpoint): boolean {
+    const run = this.#run;
+    const { pattern, x, y } = checkpoint.watched;
+    const { cells } = pattern;
+    const shift = this.#shiftIn(run.generation - checkpoint.time);
+    const moved = { pattern, x: x + shift.x, y: y + shift.y };
+    for (let done = 0; done < cells.length; done += 3) {
+      const at = (checkpoint.mismatchAt + done) % cells.length;
+      if (run.stateAt(moved.x + cells[at], moved.y + cells[at + 1]) === cells[at + 2]) continue;
+      checkpoint.mismatchAt = at;
+      run.spend(done / 3);
+      return false;
+    }
+    return samePhase(moved, this.#watched());
+  }
+
+  /** The landmarks whose surroundings are now as they were at the start. */
+  #lasting(): Point[] {
+    const [now, shift] = [this.#run.phase(), this.#shiftIn(this.#run.generation)];
+    this.#run.spend(populationOf(now.pattern) + CUTTING_COST * this.#landmarks.length);
+    return this.#landmarks.filter(
+      ({ x, y }) => hashAround(this.#start, x, y) === hashAround(now, x + shift.x, y + shift.y),
+    );
+  }
+
+  /** Removes and returns the clusters that are wholly beyond a margin. Part of an object would explode. */
+  #cut(margin: number): Phase {
+    const [run, area] = [this.#run, this.#area(margin)];
+    const now = run.phase();
+    run.spend(CUTTING_COST * populationOf(now.pattern));
+    const beyond = mergePhases(
+      clustersOf(now, 2 * this.#range).filter(({ x, y, pattern: { width, height } }) => {
+        const shared = overlapOf(area, { x, y, width, height });
+        return shared.width * shared.height === 0;
+      }),
+    );
+    run.remove(beyond);
+    return beyond;
+  }
+}
+
+export function boxAround(points: readonly Point[]): Region {
+  return boundingBox(points.flatMap(({ x, y }) => [x, y, 1]));
+}
+
+export function sum(values: readonly number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}

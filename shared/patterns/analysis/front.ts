@@ -1,0 +1,73 @@
+// Finds a puffer that is slow to become regular as a whole, or never does: its period is long, or its trail is chaotic.
+import { traitsOf } from '../../rules/traits.ts';
+import { leastCommonMultiple } from './cycle.ts';
+import { boxAround, FollowedFront, sum, type FrontOutcome } from './followed-front.ts';
+import { CROSSINGS, type Puffer } from './puffer.ts';
+import { RecordedRun } from './recorded-run.ts';
+import { COMPARING_COST, landmarkMotions, LEAST_PUFFER_CELLS, ownLandmarks } from './source.ts';
+
+/** Some part of a front, if only an escort, has a period that divides one of these. */
+const SPANS = [480, 252];
+/** How fast the whole must have grown, against the front's rate. Debris may still be shrinking where it is cut. */
+const RATE_SHARE = { least: 0.4, most: 1.3 };
+
+/** The cells gained in a generation, and how far the counts stray from that line. */
+interface GrowthTrend {
+  readonly rate: number;
+  readonly scatter: number;
+}
+
+/**
+ * Undefined unless one front accounts for the growth that a run has recorded. `size` is the longer side of the pattern
+ * at first. The front is followed for up to `generations` more.
+ */
+export function findFront(whole: RecordedRun, size: number, generations: number, work: number): Puffer | undefined {
+  const { rule, population, populations } = whole;
+  if (population <= populations[0]) return undefined;
+  const { range, backgrounds } = traitsOf(rule);
+  const growth = recentGrowth(whole);
+  whole.budget.left = work;
+  whole.stopCounting();
+  // A new run starts with the first background.
+  if (!whole.advanceTo(Math.ceil(whole.generation / whole.interval) * whole.interval)) return undefined;
+  const tried = new Set<string>();
+  for (const span of SPANS.map((least) => leastCommonMultiple(least, backgrounds.length))) {
+    if (!whole.spend(COMPARING_COST * population)) break;
+    const [start, generation] = [whole.phase(), whole.generation];
+    if (!whole.advanceTo(generation + span)) break;
+    const motions = landmarkMotions(start, whole.phase(), span * range);
+    const own = ownLandmarks(motions);
+    for (const [index, motion] of motions.entries()) {
+      const { dx, dy, landmarks } = motion;
+      const velocity = `${dx / span} ${dy / span}`;
+      if ((dx === 0 && dy === 0) || own[index].length < LEAST_PUFFER_CELLS || tried.has(velocity)) continue;
+      tried.add(velocity);
+      const { width, height } = boxAround(landmarks);
+      const travelled = (Math.max(Math.abs(dx), Math.abs(dy)) * generation) / span;
+      if (travelled < CROSSINGS * (size - Math.max(width, height))) continue;
+      const followed = new FollowedFront(new RecordedRun(start, rule, whole.budget), motion, span).follow(generations);
+      if (!followed || !accountsFor(followed, growth, generation)) continue;
+      const { puffer } = followed;
+      const irregular = puffer.irregularUntil && { irregularUntil: generation + puffer.irregularUntil };
+      return { ...puffer, settlesAt: generation + puffer.settlesAt, ...irregular };
+    }
+  }
+  return undefined;
+}
+
+/** Over the last half of a run. */
+function recentGrowth({ populations, interval }: RecordedRun): GrowthTrend {
+  const counts = populations.slice(populations.length >> 1);
+  const half = counts.length >> 1;
+  const gain = sum(counts.slice(-half)) / half - sum(counts.slice(0, half)) / half;
+  const slope = gain / (counts.length - half);
+  const errors = counts.map((count, at) => count - slope * at);
+  const [least, most] = [Math.min, Math.max].map((pick) => errors.reduce((a, b) => pick(a, b)));
+  return { rate: slope / interval, scatter: most - least };
+}
+
+/** False for a breeder, an explosion or a second source, which grow faster, and for a trail that is being eaten. */
+function accountsFor({ rate }: FrontOutcome, growth: GrowthTrend, generations: number): boolean {
+  const slack = growth.scatter / generations;
+  return growth.rate <= rate * RATE_SHARE.most + slack && growth.rate >= rate * RATE_SHARE.least - slack;
+}
