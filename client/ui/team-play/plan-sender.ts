@@ -25,22 +25,27 @@ export class PlanSender {
     this.#hasJustJoined ||= asNewcomer;
   }
 
-  /** Sends at most one message, so the caller sets the rate. */
-  sendNext(): void {
+  /** Sends at most one message and gives its body, so that the caller can set the rate. */
+  sendNext(): object | undefined {
     const { client } = this.#game.session;
     const find = this.#unsentFind();
     if (find && !this.#hasJustJoined) {
       const { pattern, x, y } = find.offer;
       const rle = plannedRle(pattern);
       this.#sentFinds.set(find.well, pattern);
-      if (rle) return client.send('find', { well: find.well, x, y, rle });
+      if (rle) {
+        const body = { well: find.well, x, y, rle };
+        client.send('find', body);
+        return body;
+      }
     }
     const plan = this.#plan();
     const text = JSON.stringify(plan);
-    if (text === this.#sentPlan) return;
+    if (text === this.#sentPlan) return undefined;
     client.send('plan', this.#hasJustJoined ? { ...plan, joined: true } : plan);
     this.#sentPlan = text;
     this.#hasJustJoined = false;
+    return plan;
   }
 
   #unsentFind(): { well: string; offer: Offer } | undefined {

@@ -4,13 +4,10 @@ import type { PageMarks } from '../../board/scene.ts';
 import { centreOf } from '../../board/view/tiling.ts';
 import type { GameModel } from '../game/model/game-model.ts';
 import { drawPlans, type MatePlan } from './draw-plans.ts';
+import { pauseAfter } from './plan-pace.ts';
 import { PlanSender } from './plan-sender.ts';
 import { readPlannedRle } from './planned-cells.ts';
 import { TeamFinds } from './team-finds.ts';
-
-const SEND_MS = 250;
-/** In a larger team each player sends less often, so that nobody receives more than this many would send. */
-const MATES_AT_FULL_RATE = 3;
 
 /** The ids of the other people on the team who are here. */
 function matesOf({ session, match: { settings, seat } }: GameModel): string[] {
@@ -52,8 +49,9 @@ export function sharePlans(game: GameModel): () => void {
   function work(): void {
     finds.offer();
     const isPlaying = client.connection === 'open' && client.status !== undefined && !client.status.result;
-    if (mates.length > 0 && isPlaying && client.match?.seat === game.match.seat) sender.sendNext();
-    timer = window.setTimeout(work, SEND_MS * Math.max(1, mates.length / MATES_AT_FULL_RATE));
+    const sent =
+      mates.length > 0 && isPlaying && client.match?.seat === game.match.seat ? sender.sendNext() : undefined;
+    timer = window.setTimeout(work, pauseAfter(sent, mates.length));
   }
 
   const stops = [
