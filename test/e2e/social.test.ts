@@ -43,6 +43,9 @@ describe.skipIf(noChromium())('Playing with people in the browser', () => {
     await ada.close();
     await bob.getByRole('meter', { name: /Ada/ }).waitFor();
     expect(await readMetric(server.url, 'gliderfront_rooms')).toBe(1);
+    await eventually(() => bob.evaluate(() => localStorage.getItem('gliderfront.matches'))).not.toBeNull();
+    await bob.goto(`${server.url}/#/`);
+    expect(await bob.getByRole('region', { name: 'My matches' }).innerText()).toMatch(/Left\s+Against Ada/);
   });
 
   it('puts a party on one team, and queues it again when an opponent walks out', async () => {

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { transformWithOxc } from 'vite';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { GameClient } from '../../client/net/game-client.ts';
 import { noChromium, useBrowser } from '../support/browser.ts';
@@ -82,7 +83,32 @@ describe.skipIf(noChromium())('playing with people in the browser', () => {
     await page.getByRole('list', { name: 'Events' }).getByText('Amber’s core fell').first().waitFor();
     await button(page, 'Zoom in').click();
     await eventually(() => camera.getAttribute('aria-pressed')).toBe('false');
+    await page.evaluate('document.activeElement.blur(); window.notes = 0');
+    for (const key of [',', ',', 'Space']) await page.keyboard.press(key);
+    await eventually(() => page.evaluate('window.notes')).toBeGreaterThan(0);
   }, 120_000);
+
+  it('makes sounds that a small speaker can give, and that do not clip even all at once', async () => {
+    const source = readFileSync(new URL('../../client/ui/attention/sounds.ts', import.meta.url), 'utf8');
+    const { code } = await transformWithOxc(source, 'sounds.ts');
+    const page = await browser.newPage();
+    await page.evaluate(`${code.replaceAll('export ', '')}; window.sounds = { SOUNDS, scheduleSound }`);
+    const { each, all } = await page.evaluate(async () => {
+      const peakOf = async (names, lowestHertz) => {
+        const [audio, speaker] = [0, 1].map(() => new OfflineAudioContext(1, 16_000, 16_000));
+        for (const name of names) window.sounds.scheduleSound(audio, name, 1);
+        const played = new AudioBufferSourceNode(speaker, { buffer: await audio.startRendering() });
+        const filter = () => new BiquadFilterNode(speaker, { type: 'highpass', frequency: lowestHertz, Q: -3 });
+        played.connect(filter()).connect(filter()).connect(speaker.destination);
+        played.start();
+        return Math.max(...(await speaker.startRendering()).getChannelData(0).map(Math.abs));
+      };
+      const names = Object.keys(window.sounds.SOUNDS);
+      return { each: await Promise.all(names.map((name) => peakOf([name], 500))), all: await peakOf(names, 0) };
+    });
+    expect(Math.min(...each)).toBeGreaterThan(0.06);
+    expect(all).toBeLessThan(1);
+  });
 
   it('opens a pattern, a find and a search from their links', async () => {
     const page = await browser.newPage({ permissions: ['clipboard-read', 'clipboard-write'] });

@@ -4,6 +4,7 @@ import { centredOn } from '../../../shared/game/common/placement.ts';
 import type { Pattern } from '../../../shared/patterns/data/pattern.ts';
 import { rotateClockwise } from '../../../shared/patterns/data/transform.ts';
 import { libraryPattern } from '../../../shared/patterns/library.ts';
+import { playSound } from '../attention/speaker.ts';
 import { noteSolved } from './progress.ts';
 import { pointsOf } from './puzzle-searches.ts';
 import { canPlace, type Judgement, type PuzzleCells, playPuzzle, type Puzzle } from './puzzle.ts';
@@ -73,6 +74,7 @@ export class Attempt {
       if (this.generation.value < last) return true;
       this.judgement.value = judgement;
       if (judgement.solved) noteSolved(puzzle.id, this.cells.value.length);
+      if (judgement.solved) playSound('well-lit');
       return false;
     });
   }
