@@ -72,14 +72,18 @@ export class Minimap {
     context.restore();
     this.#drawFrame(scene, scale);
 
-    const dot = (point: Point, colour: string): void => {
+    const dot = (point: Point, colour: string, radius = 5): void => {
       const { x, y } = placePoint(tileBack(scene.topology, point), point);
       context.beginPath();
-      context.arc(x, y, 5 / scale, 0, 2 * Math.PI);
+      context.arc(x, y, radius / scale, 0, 2 * Math.PI);
       context.fillStyle = colour;
       context.fill();
     };
-    for (const point of scene.choice.teamMarks?.dots ?? []) dot(point, BOARD_COLOURS.legal);
+    // A team-mate is usually off the screen, so this is the main sign of them. The dark rim sets it off from a lit well.
+    for (const point of scene.choice.teamMarks?.dots ?? []) {
+      dot(point, BOARD_COLOURS.fog, 13);
+      dot(point, BOARD_COLOURS.legal, 9);
+    }
     for (const point of scene.choice.pageMarks?.dots ?? []) dot(point, BOARD_COLOURS.ink);
     for (const point of scene.marks.dangers?.(scene) ?? []) dot(point, BOARD_COLOURS.illegal);
     for (const effect of scene.effects) {

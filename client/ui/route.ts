@@ -1,6 +1,7 @@
 // Routes live in the hash and every other URL is relative, so the game works under any path.
 import { signal } from '@preact/signals';
 import type { TeamSize } from '../../shared/protocol/queue.ts';
+import { hashParts } from './hash-parts.ts';
 
 export type Route =
   | { readonly page: 'front' | 'search' }
@@ -13,7 +14,7 @@ export type Route =
 export const SERVER_URL = new URL('.', location.href).href;
 
 function parseRoute(hash: string): Route {
-  const [, page, id, view] = hash.split('/');
+  const [page, id, view] = hashParts(hash);
   if (page === 'room' && id) return { page, id, watch: view === 'watch' };
   if (page === 'find') return id === '2' ? { page, teamSize: 2, party: view || undefined } : { page, teamSize: 1 };
   if (page === 'replay')

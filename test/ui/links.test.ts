@@ -1,9 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { deflateRawSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { hashParts } from '../../client/ui/hash-parts.ts';
 import { MAX_LINK_LENGTH, readLink, writeLink } from '../../client/ui/links/link-format.ts';
 import { linkedFind, linkedPattern, readLinkedCells, readLinkedFind } from '../../client/ui/links/linked-cells.ts';
+import { pauseAfter } from '../../client/ui/team-play/plan-pace.ts';
 import { checkedOffer, plannedRle, readPlannedRle } from '../../client/ui/team-play/planned-cells.ts';
+import { encodeMessage } from '../../server/rooms/transport/message-codec.ts';
 import { InputError } from '../../shared/base/input-error.ts';
 import { Random } from '../../shared/base/random.ts';
 import { randomSoup } from '../../shared/game/common/placement.ts';
@@ -30,6 +33,32 @@ test('links of version 1 still open', () => {
   expect(readLinkedCells(readLink(links.pattern).rle)).toMatchObject({ name: 'Glider', width: 3, height: 3 });
   expect(readLinkedFind(readLink(links.find)).period).toBe(2);
   expect(readLink(links.search)).toMatchObject({ view: 'simple', form: { kind: 'spaceship', period: 4 } });
+});
+
+test('a link opens after a mail program has broken it, or a sentence has ended on it', () => {
+  for (const hash of [
+    '#/open/a-b_C',
+    '#/open/a-b_C).',
+    '#/open/a-%0D%0Ab%20_C',
+    '#/open/a-b_C%3E',
+    '#/open/a-b_C?utm=x',
+  ]) {
+    expect(hashParts(hash)).toEqual(['open', 'a-b_C']);
+  }
+});
+
+test('team-mates together send at most 400 bytes a second, and a small ghost stays lively', () => {
+  const plan = (rle) => ({ ghost: { x: 100, y: 100, width: 5, height: 4, rle } });
+  for (const mates of [1, 3, 15]) {
+    for (const body of [plan('3o!'), plan('o'.repeat(400))]) {
+      const { length } = encodeMessage('plan', {
+        ...body,
+        from: { member: '12345678', name: 'Swift Glider', team: 0 },
+      });
+      expect((1000 * length * mates) / pauseAfter(body, mates)).toBeLessThanOrEqual(400);
+    }
+  }
+  expect(pauseAfter(plan('b4o$o3bo$4bo$o2bo!'), 1)).toBeLessThan(350);
 });
 
 test('a pattern comes back with its cells, name and rule', () => {

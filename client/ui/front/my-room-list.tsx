@@ -75,7 +75,10 @@ export function MyRoomList(): JSX.Element | null {
       {toDelete && (
         <Dialog title="Delete this room?" onClose={() => setToDelete(undefined)}>
           <p>
-            <bdi>{toDelete.title}</bdi> and its board go for everyone, and its link stops working.
+            <strong>
+              <bdi>{toDelete.title}</bdi>
+            </strong>{' '}
+            and its board are deleted for everyone, and its link stops working.
           </p>
           <div class="row">
             <Button class="grow" onClick={() => setToDelete(undefined)}>

@@ -1,6 +1,7 @@
 import './queue.css';
 import type { JSX } from 'preact';
 import { teamOfSeat } from '../../../shared/game/settings.ts';
+import { modeUi } from '../../modes/index.ts';
 import { Button } from '../kit/button.tsx';
 import { Heading, Page } from '../page.tsx';
 import type { RoomSession } from '../room/room-session.ts';
@@ -12,7 +13,7 @@ export function MatchedLobby({ session, onLeave }: { session: RoomSession; onLea
   const players = members.filter(({ seat }) => seat >= 0);
   return (
     <Page>
-      <div class="queue stack">
+      <div class="queue matched stack">
         <div>
           <p class="eyebrow">{title}</p>
           <Heading text="Match found" />
@@ -28,7 +29,6 @@ export function MatchedLobby({ session, onLeave }: { session: RoomSession; onLea
                 .map(({ id, name, connected }) => (
                   <p key={id} class={connected ? undefined : 'muted'}>
                     <bdi>{name}</bdi>
-                    <br />
                     <span class="muted small">
                       {id === session.client.memberId ? 'You' : connected ? 'Here' : 'On the way'}
                     </span>
@@ -36,7 +36,11 @@ export function MatchedLobby({ session, onLeave }: { session: RoomSession; onLea
                 ))}
             </section>
           ))}
+          <span class="matched-versus" aria-hidden="true">
+            vs
+          </span>
         </div>
+        <p class="muted">{modeUi(settings.mode).summary}</p>
         <p role="status">
           {phase === 'countdown' ? (
             <strong key={countdown} class="countdown">

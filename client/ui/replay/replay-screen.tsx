@@ -120,7 +120,7 @@ function Controls({ playback, id, onFile }: ReplayProps): JSX.Element {
           />
         )}
         {id && <Button kind="quiet" icon="clock" label="Copy a link to this moment" onClick={() => copyMoment(id)} />}
-        <Button kind="quiet" icon="download" label="Download" onClick={download} />
+        <Button kind="quiet" class="replay-download" icon="download" label="Download" onClick={download} />
         <FileButton kind="quiet" class="roomy" icon="upload" label="Open another replay" onFile={onFile} />
       </div>
     </div>

@@ -26,12 +26,19 @@ interface MomentListProps {
 
 export function MomentList({
   label,
-  moments,
+  moments: all,
   nowSeconds = Infinity,
   onPick,
   linkOf,
 }: MomentListProps): JSX.Element | null {
   const list = useRef<HTMLOListElement>(null);
+  // A team's cores can fall together, and one row says that.
+  const moments = all.filter(
+    (moment, at) =>
+      moment.kind !== 'core-destroyed' ||
+      all[at - 1]?.seconds !== moment.seconds ||
+      momentText(all[at - 1]) !== momentText(moment),
+  );
   const next = moments.findIndex(({ seconds }) => seconds > nowSeconds);
   // The list follows a replay, unless the pointer is picking from it.
   useEffect(() => {
