@@ -2,6 +2,7 @@ import { inspect } from 'node:util';
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { InputError } from '../../shared/base/input-error.ts';
+import { writeTo } from './streams.ts';
 import { showControls, warn } from './terminal.ts';
 
 const EXIT_BAD_INPUT = 2;
@@ -24,17 +25,14 @@ const COMMANDS: Record<string, () => Promise<CommandModule>> = {
 
 /** Runs the command that the process's arguments name, and sets its exit code. */
 export async function runProgram(): Promise<void> {
-  // A reader such as `head` may close the pipe early, which is no fault of ours.
-  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code === 'EPIPE') process.exit();
-    throw error;
-  });
-
   const program = new Command('gliderfront')
     .description('Team Life in the browser, and tools for Life patterns')
     .version(manifest.version)
     .enablePositionalOptions()
-    .configureOutput({ writeErr: (text) => process.stderr.write(showControls(text)) })
+    .configureOutput({
+      writeOut: (text) => writeTo('stdout', text),
+      writeErr: (text) => writeTo('stderr', showControls(text)),
+    })
     .exitOverride();
   const asked = process.argv[2];
   for (const name of Object.hasOwn(COMMANDS, asked) ? [asked] : Object.keys(COMMANDS)) {

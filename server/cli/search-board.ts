@@ -8,6 +8,8 @@ import { ExactSpotSearch } from '../../shared/search/in-place/exact-search.ts';
 import type { SpotFind } from '../../shared/search/in-place/find.ts';
 import { SpotSearch } from '../../shared/search/in-place/spot-search.ts';
 import { readInput } from './input.ts';
+import { writeTo } from './streams.ts';
+import { printJson } from './terminal.ts';
 
 const EXIT_NONE = 1;
 /** Shells report a program that a signal stopped as this plus the signal's number. */
@@ -45,14 +47,14 @@ export async function searchBoardFile({ board, seconds, region, period, seed, js
   do {
     for (const find of search.advance(SLICE_WORK)) {
       const { x, y, population } = find;
-      if (json) console.log(JSON.stringify({ rle: rleOf(find, []), x, y, period: find.period, population }));
+      if (json) printJson({ rle: rleOf(find, []), x, y, period: find.period, population });
       else if (process.stderr.isTTY) console.error(describe(find));
     }
     await setImmediate();
   } while (performance.now() < end && !exact?.exhausted && signal === undefined);
 
   const { best } = search;
-  if (best && !json) process.stdout.write(rleOf(best, [describe(best)]));
+  if (best && !json) writeTo('stdout', rleOf(best, [describe(best)]));
   if (exact) console.error(verdictOf(exact));
   else if (!best) console.error('No oscillator was found.');
   if (signal) return EXIT_SIGNALLED + constants.signals[signal];

@@ -9,7 +9,7 @@ const QUIET_MILLISECONDS = 300;
 const INTERVAL = 200;
 const ERASE_BELOW = '\r\x1b[J';
 
-/** A search's progress, drawn over and over in one place of a terminal. Any other stream gets nothing. */
+/** A search's progress, drawn over and over in one place of a terminal. */
 export class ProgressDisplay {
   readonly #stream: WriteStream;
   readonly #showsPartial: boolean;
@@ -26,7 +26,7 @@ export class ProgressDisplay {
 
   /** Draws, unless it has just done so. */
   update(search: CheckedSearch, smallest: number | undefined): void {
-    if (this.#stream.isTTY && now() >= this.#nextDrawing) this.draw(search, smallest);
+    if (now() >= this.#nextDrawing) this.draw(search, smallest);
   }
 
   /** Shows a result, or else the partial pattern. */

@@ -6,6 +6,7 @@ import { now } from './clock.ts';
 import type { SearchKeys } from './search-keys.ts';
 import { ProgressDisplay } from './search-progress.ts';
 import { SearchThreads } from './search-threads.ts';
+import { isTerminal, writeTo } from './streams.ts';
 
 const EXIT_NONE = 1;
 /** Shells report a program that a signal stopped as this plus the signal's number. */
@@ -44,12 +45,12 @@ export async function reportSearch(search: CheckedSearch, options: ReportOptions
     keys?.quit();
   };
   const keys = await openKeys(search, options, () => stop('SIGINT'));
-  const display = new ProgressDisplay(process.stderr, options.tui, keys);
+  const display = isTerminal('stderr') ? new ProgressDisplay(process.stderr, options.tui, keys) : undefined;
   for (const name of STOP_SIGNALS) process.once(name, () => stop(name));
   const print = async (results: readonly SearchResult[]): Promise<void> => {
     if (results.length === 0) return;
-    display.clear();
-    if (!process.stdout.write(results.map(format).join(''))) await once(process.stdout, 'drain');
+    display?.clear();
+    if (!writeTo('stdout', results.map(format).join(''))) await once(process.stdout, 'drain');
   };
   let smallest: SearchResult | undefined;
   const threads = new SearchThreads(options.threads);
@@ -61,14 +62,14 @@ export async function reportSearch(search: CheckedSearch, options: ReportOptions
       if (keys && (result || keys.isPaused)) {
         keys.isPaused = true;
         save();
-        await keys.waitWhilePaused(() => display.draw(search, smallest?.population, result));
+        await keys.waitWhilePaused(() => display?.draw(search, smallest?.population, result));
       }
       if (signal || (keys ? keys.hasQuit : result)) break;
       if (now() >= nextSave) save();
-      display.update(search, smallest?.population);
+      display?.update(search, smallest?.population);
     }
   } finally {
-    display.clear();
+    display?.clear();
     keys?.close();
     await threads.close();
   }
@@ -79,11 +80,11 @@ export async function reportSearch(search: CheckedSearch, options: ReportOptions
   const isAnswered = search.status === 'exhausted' || (search.found > foundBefore && !all && !reduce);
   if (keys?.hasQuit && !isAnswered) signal ??= 'SIGINT';
   if (signal) {
-    console.error('Stopped before the end of the search.');
+    writeTo('stderr', 'Stopped before the end of the search.\n');
     return EXIT_SIGNALLED + (await import('node:os')).constants.signals[signal];
   }
   if (search.found > foundBefore) return 0;
-  console.error(foundBefore > 0 ? 'No further pattern exists.' : 'No such pattern exists.');
+  writeTo('stderr', foundBefore > 0 ? 'No further pattern exists.\n' : 'No such pattern exists.\n');
   return EXIT_NONE;
 }
 
@@ -93,7 +94,7 @@ async function openKeys(
   options: ReportOptions,
   onInterrupt: () => void,
 ): Promise<SearchKeys | undefined> {
-  if (!options.tui || options.json || !process.stdout.isTTY) return undefined;
+  if (!options.tui || options.json || !isTerminal('stdout')) return undefined;
   const { hasKeyboard, SearchKeys } = await import('./search-keys.ts');
   return hasKeyboard() ? new SearchKeys(process.stdin, search.config, onInterrupt) : undefined;
 }

@@ -1,4 +1,5 @@
 // What the commands print. Text from a file or an argument may hold control codes, which a terminal would obey.
+import { writeTo } from './streams.ts';
 
 /** Every control character but tab and line feed, and those that reverse the direction of text. */
 // oxlint-disable-next-line no-control-regex -- these are the characters to find
@@ -11,12 +12,12 @@ export function showControls(text: string): string {
 
 /** A line on standard error. */
 export function warn(message: string): void {
-  process.stderr.write(`gliderfront: ${showControls(message)}\n`);
+  writeTo('stderr', `gliderfront: ${showControls(message)}\n`);
 }
 
 /** A line for people, on standard output. */
 export function print(text: string): void {
-  process.stdout.write(`${showControls(text)}\n`);
+  writeTo('stdout', `${showControls(text)}\n`);
 }
 
 export function printJson(value: object): void {
@@ -25,5 +26,5 @@ export function printJson(value: object): void {
 
 /** The text of a file, on standard output. A pipe gets escapes too, since `head` or `tee` passes it on to a terminal. */
 export function printFile(text: string): void {
-  process.stdout.write(showControls(text));
+  writeTo('stdout', showControls(text));
 }

@@ -5,12 +5,15 @@ import type { Spacetime } from './model/spacetime.ts';
 
 type Hash = readonly [high: number, low: number];
 
+/** What a key depends on, apart from the result's cells. */
+export type ResultSpace = Pick<Spacetime, 'config' | 'rule' | 'background' | 'isDontCare' | 'hasDontCareVariables'>;
+
 /** Sixteen hex digits, equal for results that count as the same. */
-export function resultKey(space: Spacetime, generations: readonly Uint8Array[]): string {
+export function resultKey(space: ResultSpace, generations: readonly Uint8Array[]): string {
   const { config } = space;
   const phases = generations.map((grid, t) => foregroundCells(space, grid, t));
   // With don't-care cells one generation does not determine the others, so all of them are hashed, where they lie.
-  const isPositionKept = config.duplicates || space.firstDontCare < space.variables;
+  const isPositionKept = config.duplicates || space.hasDontCareVariables;
   const hashes = isPositionKept
     ? [
         hashCells(
@@ -30,12 +33,15 @@ export function resultKey(space: Spacetime, generations: readonly Uint8Array[]):
 }
 
 /** x, y, state for each cell that differs from the background and is not a don't-care cell. */
-function foregroundCells(space: Spacetime, grid: Uint8Array, t: number): number[] {
+function foregroundCells(space: ResultSpace, grid: Uint8Array, t: number): number[] {
   const background = space.background(t);
   const cells: number[] = [];
-  for (const [x, y] of space.points) {
-    const state = grid[y * space.config.width + x];
-    if (state !== background && !space.isDontCare(x, y, t)) cells.push(x, y, state);
+  const { width } = space.config;
+  for (let at = 0; at < grid.length; at++) {
+    if (grid[at] === background) continue;
+    const x = at % width;
+    const y = (at - x) / width;
+    if (!space.isDontCare(x, y, t)) cells.push(x, y, grid[at]);
   }
   return cells;
 }

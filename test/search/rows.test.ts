@@ -4,10 +4,9 @@ import { Random } from '../../shared/base/random.ts';
 import { classify } from '../../shared/patterns/analysis/classify.ts';
 import { LIFE } from '../../shared/rules/parse.ts';
 import { JobRunner } from '../../shared/search/job.ts';
-import { RowLayout, suitsRows } from '../../shared/search/rows/layout.ts';
-import { keyOf, rowTableFor, splitRow } from '../../shared/search/rows/row-table.ts';
-import { PlainTriangleFilter, THE_CANDIDATE } from '../../shared/search/rows/triangle-filter.ts';
-import { wasmTriangleFilter } from '../../shared/search/rows/wasm-triangle-filter.ts';
+import { suitsRows } from '../../shared/search/rows/layout.ts';
+import { RowSolver } from '../../shared/search/rows/row-solver.ts';
+import { wasmRowWalk } from '../../shared/search/rows/wasm/row-walk.ts';
 import { Search, SLICE, UNKNOWN } from '../../shared/search/search.ts';
 import { jsonFixture } from '../support/cli.ts';
 import { drain, findAll, findFirst, findShared, keysOf } from './drive.ts';
@@ -62,30 +61,30 @@ test.each([
   expect(keysOf(findShared(options, { workers: 3, work: 200, random, between }))).toEqual(expected);
 });
 
-test('the WebAssembly filter keeps the rows that the plain one does, in as many look-ups', () => {
-  let kept = 0;
+test('WebAssembly takes the steps that plain code does, also where searches take turns and reload', () => {
+  const statuses = new Set();
+  const alwaysWasm = (...inputs) => wasmRowWalk(...inputs) ?? expect.unreachable();
+  const slower = (config) => ({ ...config, period: config.period * 2, seed: config.seed + 1 });
   fc.assert(
     fc.property(shipConfigs.filter(suitsRows), (config) => {
-      const layout = new RowLayout(config);
-      const table = rowTableFor(layout);
-      const filters = [new PlainTriangleFilter(table), wasmTriangleFilter(table)];
-      const random = new Random(config.seed);
-      const row = () => splitRow(random.uint32() & random.uint32() & random.uint32() & ((1 << layout.columns) - 1));
-      const key = () => keyOf(row(), row(), row());
-      const source = () => random.pick([key(), key(), ~row(), THE_CANDIDATE]);
-      const inputs = Array.from(
-        { length: 50 },
-        () => [key(), keyOf(row(), row(), 0), source(), source(), row(), row()] as const,
-      );
-      const [plain, wasm] = filters.map((filter) =>
-        inputs.map((input) => filter.output.subarray(0, 1 + filter.run(...input)).join()),
-      );
+      const [plain, wasm] = [() => undefined, alwaysWasm].map((makeWalk) => {
+        const random = new Random(config.seed);
+        const solvers = [config, slower(config)].map((each) => new RowSolver(each, makeWalk));
+        return Array.from({ length: 20 }, () => {
+          const solver = random.pick(solvers);
+          const status = solver.run(solver.work + 1 + random.below(3000));
+          const branch = solver.remainder();
+          const outcome = [status, solver.work, solver.conflicts, branch, solver.cells()].join();
+          if (!branch || random.below(5) === 0) solver.load(branch ?? []);
+          statuses.add(status);
+          return outcome;
+        });
+      });
       expect(wasm).toEqual(plain);
-      kept += plain.filter((output) => output.includes(',')).length;
     }),
     { numRuns },
   );
-  expect(kept).toBeGreaterThan(numRuns);
+  expect(statuses).toEqual(new Set(['found', 'paused', 'exhausted']));
 });
 
 test('a ship is found in a box just long enough for it, and not in a shorter one', () => {

@@ -8,19 +8,20 @@ export const I32 = 0x7f;
 export const V128 = 0x7b;
 export type ValueType = typeof I32 | typeof V128;
 
-function unsigned(value: number): number[] {
-  return value >>> 7 === 0 ? [value] : [(value & 0x7f) | 0x80, ...unsigned(value >>> 7)];
+function unsigned(value: number): Code {
+  return value >>> 7 === 0 ? value : [(value & 0x7f) | 0x80, unsigned(value >>> 7)];
 }
 
-function signed(value: number): number[] {
-  return value >= -64 && value < 64 ? [value & 0x7f] : [(value & 0x7f) | 0x80, ...signed(value >> 7)];
+function signed(value: number): Code {
+  return value >= -64 && value < 64 ? value & 0x7f : [(value & 0x7f) | 0x80, signed(value >> 7)];
 }
 
 type Instruction = (...operands: Code[]) => Code;
 
 /** An instruction with no immediates. */
 export function instruction(...opcode: Code[]): Instruction {
-  return (...operands) => [operands, opcode];
+  const last = opcode.length === 1 ? opcode[0] : opcode;
+  return (...operands) => (operands.push(last), operands);
 }
 
 export function simdInstruction(opcode: number): Instruction {
@@ -94,16 +95,23 @@ export class WasmFunction {
   }
 }
 
-/** A module that exports these functions, and imports its memory as `env.memory`. */
-export function encodeModule(functions: readonly WasmFunction[]): Uint8Array<ArrayBuffer> {
+/**
+ * A module that exports these functions, and imports its memory as `env.memory`. It also takes from `env` a function for each
+ * of `imports`, which have no bodies and are numbered first.
+ */
+export function encodeModule(
+  functions: readonly WasmFunction[],
+  imports: readonly WasmFunction[] = [],
+): Uint8Array<ArrayBuffer> {
   const section = (id: number, entries: readonly Code[]): Code => [id, sized(list(entries))];
-  const types = functions.map(({ parameters, results }) => [0x60, list(parameters), list(results)]);
-  const indices = functions.map((_, index) => unsigned(index));
+  const types = [...imports, ...functions].map(({ parameters, results }) => [0x60, list(parameters), list(results)]);
+  const indices = functions.map((_, index) => unsigned(imports.length + index));
   const exported = functions.map(({ name }, index) => [text(name), 0x00, indices[index]]);
   const bodies = functions.map(({ locals, body }) => sized([list(locals.map((type) => [1, type])), body, 0x0b]));
   const header = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
   const memory = [text('env'), text('memory'), 0x02, 0x00, 0];
-  const sections = [section(1, types), section(2, [memory]), section(3, indices), section(7, exported)];
+  const imported = imports.map(({ name }, index) => [text('env'), text(name), 0x00, unsigned(index)]);
+  const sections = [section(1, types), section(2, [memory, ...imported]), section(3, indices), section(7, exported)];
   return new Uint8Array(flatten([header, sections, section(10, bodies)]));
 }
 

@@ -29,5 +29,6 @@ export function tableTraits(rule: TableRule): RuleTraits {
 function preserves({ table, neighbourhood }: TableRule, matrix: Matrix): boolean {
   const used = NEIGHBOUR_MASKS[neighbourhood] | CENTRE;
   const images = mapIndices(matrix);
-  return table.every((next, index) => next === table[images[index & used]]);
+  for (let index = 0; index < TABLE_SIZE; index++) if (table[index] !== table[images[index & used]]) return false;
+  return true;
 }

@@ -66,6 +66,10 @@ export class Spacetime {
     return this.#dontCares.size > 0;
   }
 
+  get hasDontCareVariables(): boolean {
+    return this.firstDontCare < this.variables;
+  }
+
   /** About how many variables a line of the sweep has. */
   get lineLength(): number {
     const [x, y] = this.sweep.along;
@@ -131,9 +135,11 @@ export class Spacetime {
   /** Gives variables from `next` on to the places that have none, and returns the next one free. */
   #numberCells(places: readonly XYT[], next: number): number {
     const { width, height } = this.config;
-    for (const [x, y, t] of places) {
-      if (this.#variableAt[(t * height + y) * width + x] !== 0) continue;
-      for (const [imageX, imageY] of this.images(x, y)) this.#variableAt[(t * height + imageY) * width + imageX] = next;
+    // No destructuring here: the engine would spend longer on optimising it than a short search takes.
+    for (const place of places) {
+      const top = place[2] * height;
+      if (this.#variableAt[(top + place[1]) * width + place[0]] !== 0) continue;
+      for (const image of this.images(place[0], place[1])) this.#variableAt[(top + image[1]) * width + image[0]] = next;
       next += this.layers;
     }
     return next;

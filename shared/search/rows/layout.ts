@@ -1,11 +1,14 @@
 import { greatestCommonDivisor } from '../../patterns/analysis/cycle.ts';
 import { mapIndices, makeTable, type Matrix } from '../../rules/neighbourhood.ts';
 import { searchableRule, type SearchConfig } from '../config.ts';
-import { ruleAllows, type XY } from '../geometry.ts';
+import { ruleAllows } from '../geometry.ts';
 import { freeCells } from '../model/order.ts';
 
 /** The most that a RowTable takes. Rows would gain nothing beyond it, as the lists of candidates grow long. */
 const MAX_COLUMNS = 8;
+
+/** The columns of half a RowTable. A half has 32 values, so any set of them is one word. */
+export const HALF_COLUMNS = 5;
 
 /** Whether a ship is mirrored about the middle of its first column (`odd`), about that column's edge (`even`), or not. */
 export type RowMirror = 'none' | 'odd' | 'even';
@@ -48,6 +51,8 @@ export class RowLayout {
   readonly mirror: RowMirror;
   /** Whether each result has a mirror image that is another copy of it. */
   readonly hasMirrorCopies: boolean;
+  /** Whether a NarrowLookahead can be used. No row of a candidate's triangle may be chosen before it, so the ship must be slow. */
+  readonly isNarrow: boolean;
   /** The rule's table, turned so that the ship flies up. */
   readonly rule: Uint8Array;
   /** The index of the first row with a live cell. The rows before it are the empty space ahead of the ship. */
@@ -59,6 +64,7 @@ export class RowLayout {
   /** For each index, that of the same line one generation earlier, and one later. */
   readonly earlier: Int32Array;
   readonly later: Int32Array;
+  #placesInBox: Int32Array | undefined;
 
   constructor(config: SearchConfig) {
     const { width, height, period, dx, dy, symmetry } = config;
@@ -72,6 +78,7 @@ export class RowLayout {
     this.mirror = symmetry === 'C1' ? 'none' : breadth % 2 === 1 ? 'odd' : 'even';
     this.columns = this.mirror === 'none' ? breadth : Math.ceil(breadth / 2);
     this.hasMirrorCopies = this.mirror === 'none' && ruleAllows(rule, dx === 0 ? 'F|' : 'F-');
+    this.isNarrow = this.columns <= HALF_COLUMNS && 3 * this.advance < period;
     const toBox: Matrix = dx === 0 ? [1, 0, 0, Math.sign(dy)] : [0, Math.sign(dx), 1, 0];
     const inBox = mapIndices(toBox);
     this.rule = makeTable((index) => rule.table[inBox[index]] === 1);
@@ -96,13 +103,17 @@ export class RowLayout {
     return this.first + line * period + t * this.advance + (Math.floor((t * divisor) / period) % divisor);
   }
 
-  /** The cells of the box that a column of a line stands for. */
-  cellsOf(column: number, line: number): XY[] {
+  /** For each line and column, where its cell and that cell's mirror image lie in the box's rows. */
+  placesInBox(): Int32Array {
     const { width, height, dx, dy } = this.config;
+    const { lines, columns } = this;
     const breadth = dx === 0 ? width : height;
-    const along = dx + dy > 0 ? line : this.lines - 1 - line;
-    const across = breadth - this.columns + column;
-    const places = this.mirror === 'none' ? [across] : [across, breadth - 1 - across];
-    return places.map((place) => (dx === 0 ? [place, along] : [along, place]));
+    return (this.#placesInBox ??= new Int32Array(2 * lines * columns).map((_, at) => {
+      const line = Math.floor(at / 2 / columns);
+      const along = dx + dy > 0 ? line : lines - 1 - line;
+      const own = breadth - columns + ((at >> 1) % columns);
+      const across = at % 2 === 0 || this.mirror === 'none' ? own : breadth - 1 - own;
+      return dx === 0 ? along * width + across : across * width + along;
+    }));
   }
 }

@@ -1,9 +1,10 @@
 import type { RowLayout } from './layout.ts';
-import { joinRow, keyOf, splitRow } from './row-table.ts';
-import { THE_CANDIDATE, type RowSource, type TriangleFilter } from './triangle-filter.ts';
+import type { RowState } from './row-state.ts';
+import { joinRow, keyOf, splitRow, type RowTable } from './row-table.ts';
+import { THE_CANDIDATE, TriangleFilter, type RowSource } from './triangle-filter.ts';
 
 /** What a step of the search is counted as, apart from its triangles. */
-const LOOKUPS_A_ROW = 10;
+export const WIDE_ROW_LOOKUPS = 10;
 
 /**
  * Lists the candidates for a row: those that the rule allows, less those that would soon lead to a conflict.
@@ -13,8 +14,6 @@ const LOOKUPS_A_ROW = 10;
  * line below in the earliest. Most candidates have no such triangle of rows.
  */
 export interface Lookahead {
-  /** Counts the look-ups so far, in a way that does not depend on what was cached. */
-  readonly lookups: number;
   /**
    * Writes the candidates for the row at `index` into `list` from `start` on, and gives their end. It must have been called
    * for each earlier index since the rows before that one last changed.
@@ -24,21 +23,20 @@ export interface Lookahead {
 
 /** Has a TriangleFilter look for a triangle for each candidate. It takes any breadth and speed. */
 export class WideLookahead implements Lookahead {
-  lookups = 0;
   readonly #layout: RowLayout;
   readonly #filter: TriangleFilter;
-  readonly #rows: Int32Array;
+  readonly #state: RowState;
 
-  constructor(layout: RowLayout, filter: TriangleFilter, rows: Int32Array) {
+  constructor(layout: RowLayout, table: RowTable, state: RowState) {
     this.#layout = layout;
-    this.#filter = filter;
-    this.#rows = rows;
+    this.#filter = new TriangleFilter(table);
+    this.#state = state;
   }
 
   list(index: number, list: Int32Array, start: number): number {
     const { period, earlier } = this.#layout;
     const filter = this.#filter;
-    const rows = this.#rows;
+    const { rows } = this.#state;
     const above = index - period;
     const past1 = earlier[index];
     const past2 = earlier[past1];
@@ -52,20 +50,20 @@ export class WideLookahead implements Lookahead {
       splitRow(rows[past3]),
     );
     const { output } = filter;
-    this.lookups += LOOKUPS_A_ROW + output[0];
+    this.#state.lookups = (this.#state.lookups + WIDE_ROW_LOOKUPS + output[0]) | 0;
     for (let at = 0; at < count; at++) list[start + at] = joinRow(output[at + 1]);
     return start + count;
   }
 
   #keyAt(index: number): number {
     const { period, later } = this.#layout;
-    const rows = this.#rows;
+    const { rows } = this.#state;
     return keyOf(splitRow(rows[index - period]), splitRow(rows[index]), splitRow(rows[later[index]]));
   }
 
   /** In a fast ship, the row below the one at `index` may be the candidate, or may be chosen already. */
   #sourceBelow(index: number, above: number): RowSource {
     if (index > above) return this.#keyAt(index);
-    return index === above ? THE_CANDIDATE : ~splitRow(this.#rows[index + this.#layout.period]);
+    return index === above ? THE_CANDIDATE : ~splitRow(this.#state.rows[index + this.#layout.period]);
   }
 }

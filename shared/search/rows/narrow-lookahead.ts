@@ -1,15 +1,11 @@
 import { lowestBit } from '../../base/bits.ts';
-import type { RowLayout } from './layout.ts';
+import { HALF_COLUMNS, type RowLayout } from './layout.ts';
 import type { Lookahead } from './lookahead.ts';
-import { HALF_COLUMNS, keyOf, withoutLowestBit, type RowTable } from './row-table.ts';
+import type { RowState } from './row-state.ts';
+import { keyOf, withoutLowestBit, type RowTable } from './row-table.ts';
 
 /** What listing one row's candidates is counted as. */
-const LOOKUPS_A_ROW = 5;
-
-/** Whether a NarrowLookahead can be used. No row of a candidate's triangle may be chosen before it, so the ship must be slow. */
-export function isNarrow({ columns, period, advance }: RowLayout): boolean {
-  return columns <= HALF_COLUMNS && 3 * advance < period;
-}
+export const NARROW_ROW_LOOKUPS = 5;
 
 /** A RowTable's answers as sets, and the triangles that follow from them. */
 class RowSets {
@@ -60,32 +56,26 @@ const setsByTable = new WeakMap<RowTable, RowSets>();
  * part of a triangle, and later takes only those, so it rules out more than a WideLookahead does.
  */
 export class NarrowLookahead implements Lookahead {
-  lookups = 0;
   readonly #layout: RowLayout;
   readonly #sets: RowSets;
-  readonly #rows: Int32Array;
-  /** For each index that is still to be chosen, the rows that it can have. */
-  readonly #possible: Int32Array;
-  /** For each index, every `below1` that completed a triangle when its candidates were listed. */
-  readonly #completing: Int32Array;
+  readonly #state: RowState;
 
-  constructor(layout: RowLayout, table: RowTable, rows: Int32Array) {
+  constructor(layout: RowLayout, table: RowTable, state: RowState) {
     if (!setsByTable.has(table)) setsByTable.set(table, new RowSets(table, layout.columns));
     this.#layout = layout;
     this.#sets = setsByTable.get(table)!;
-    this.#rows = rows;
-    this.#possible = new Int32Array(layout.size).fill(this.#sets.below[0]);
-    this.#completing = new Int32Array(layout.size).fill(-1);
+    this.#state = state;
   }
 
   list(index: number, list: Int32Array, end: number): number {
-    const { period, earlier } = this.#layout;
+    const { period, first, earlier } = this.#layout;
     const { below } = this.#sets;
-    const rows = this.#rows;
-    const possible = this.#possible;
+    const state = this.#state;
+    const { rows, possible } = state;
+    if (index === first) possible.fill(below[0], 0, first + period);
     const last = earlier[index - 1];
     possible[last + period] =
-      below[keyOf(rows[last - period], rows[last], rows[index - 1])] & this.#completing[index - 1];
+      below[keyOf(rows[last - period], rows[last], rows[index - 1])] & state.completing[index - 1];
 
     const past1 = earlier[index];
     const past2 = earlier[past1];
@@ -95,7 +85,7 @@ export class NarrowLookahead implements Lookahead {
     for (let set = possible[past2 + period]; set !== 0; set = withoutLowestBit(set)) {
       completing |= triangles[lowestBit(set)];
     }
-    this.#completing[index] = completing;
+    state.completing[index] = completing;
 
     const key = keyOf(rows[past1 - period], rows[past1], 0);
     for (let set = possible[index]; set !== 0; set = withoutLowestBit(set)) {
@@ -105,7 +95,7 @@ export class NarrowLookahead implements Lookahead {
       list[end] = row;
       end += (fitting | (0 - fitting)) >>> 31;
     }
-    this.lookups += LOOKUPS_A_ROW;
+    state.lookups = (state.lookups + NARROW_ROW_LOOKUPS) | 0;
     return end;
   }
 }

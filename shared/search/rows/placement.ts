@@ -43,14 +43,15 @@ export function drawRows(
   isComplete: boolean,
 ): Int16Array[] {
   const { width, height, period } = layout.config;
+  const places = layout.placesInBox();
   return Array.from({ length: period }, (_, t) => {
     const grid = new Int16Array(width * height);
     for (let line = 0; line < layout.lines; line++) {
       const index = layout.indexOf(placement.line + line, placement.t + t);
       if (index < layout.first || (index < end ? rows[index] === 0 : isComplete)) continue;
       for (let column = 0; column < layout.columns; column++) {
-        const state = index < end ? (rows[index] >> column) & 1 : UNKNOWN;
-        for (const [x, y] of layout.cellsOf(column, line)) grid[y * width + x] = state;
+        const at = 2 * (line * layout.columns + column);
+        grid[places[at]] = grid[places[at + 1]] = index < end ? (rows[index] >> column) & 1 : UNKNOWN;
       }
     }
     return grid;

@@ -1,8 +1,6 @@
 import { lowestBit } from '../../base/bits.ts';
-import type { RowLayout } from './layout.ts';
+import { HALF_COLUMNS, type RowLayout } from './layout.ts';
 
-/** The columns of a half. It has 32 values, so any set of them is one word. */
-export const HALF_COLUMNS = 5;
 /** The high half starts at this column. */
 export const HIGH_START = 3;
 const HALF_VALUES = 1 << HALF_COLUMNS;
@@ -13,8 +11,12 @@ const MAX_CACHED_TABLES = 24;
 const cache = new Map<string, RowTable>();
 
 /** Tables are shared by all the searches of one rule and breadth. */
+export function rowTableName({ columns, mirror, rule }: RowLayout): string {
+  return `${columns} ${mirror} ${rule.join('')}`;
+}
+
 export function rowTableFor(layout: RowLayout): RowTable {
-  const key = `${layout.columns} ${layout.mirror} ${layout.rule.join('')}`;
+  const key = rowTableName(layout);
   if (!cache.has(key)) {
     if (cache.size === MAX_CACHED_TABLES) cache.clear();
     cache.set(key, new RowTable(layout));
@@ -96,13 +98,11 @@ export class RowTable {
 }
 
 /** Fills the table of the half that starts at a column. Each half answers for its four outer columns, and those beyond. */
-function tabulateHalf({ columns, mirror, rule }: RowLayout, start: number, links: Uint8Array): Int32Array {
+function tabulateHalf(layout: RowLayout, start: number, links: Uint8Array): Int32Array {
+  const { mirror, rule } = layout;
   const isLow = start === 0;
-  const count = 1 << Math.max(Math.min(columns - start, HALF_COLUMNS), 0);
-  // The five cells of the next generation that the half settles are read from seven columns, here called its window.
-  const windowOf = (half: number): number =>
-    isLow ? (half << 2) | (mirror === 'none' ? 0 : (mirror === 'odd' ? half : half << 1) & 2) : half;
-  const windows = Int32Array.from({ length: count }, (_, half) => windowOf(half));
+  const windows = windowsOf(layout, start);
+  const count = windows.length;
   const blocks = mirrorTable(rule);
   const sets = new Int32Array(HALF_KEYS);
   const unsettled = isLow ? 1 << (HALF_COLUMNS - 1) : 1;
@@ -124,8 +124,16 @@ function tabulateHalf({ columns, mirror, rule }: RowLayout, start: number, links
   return sets;
 }
 
+/** For each value of a half, its *window*: the seven columns that settle its five cells of the next generation. */
+export function windowsOf({ columns, mirror }: RowLayout, start: number): Int32Array {
+  const count = 1 << Math.max(Math.min(columns - start, HALF_COLUMNS), 0);
+  return new Int32Array(count).map((_, half) =>
+    start === 0 ? (half << 2) | (mirror === 'none' ? 0 : (mirror === 'odd' ? half : half << 1) & 2) : half,
+  );
+}
+
 /** The rule's table, indexed by three rows of three cells whose lowest bit is the westmost. */
-function mirrorTable(rule: Uint8Array): Uint8Array {
+export function mirrorTable(rule: Uint8Array): Uint8Array {
   return rule.map((_, index) => rule[((index & 0o111) << 2) | (index & 0o222) | ((index & 0o444) >> 2)]);
 }
 

@@ -8,17 +8,8 @@ export type RowSource = number;
 export const THE_CANDIDATE: RowSource = -(2 ** 30);
 
 /** The loops in which a wide search spends its time. Lookahead explains a triangle and names its rows. All rows are split. */
-export interface TriangleFilter {
+export class TriangleFilter {
   /** After `run`: how many look-ups it took, and then the candidates. */
-  readonly output: Int32Array;
-  /**
-   * Lists the rows for `key`, keeps those that have a triangle, and gives their count. A candidate completes `key1`, which
-   * lists `below1`. `row2` and `row3` are the candidate's line two and three generations earlier.
-   */
-  run(key: number, key1: number, source2: RowSource, source3: RowSource, row2: number, row3: number): number;
-}
-
-export class PlainTriangleFilter implements TriangleFilter {
   readonly output = new Int32Array(1 + MAX_ROW_VALUES);
   readonly #table: RowTable;
   readonly #below1 = new Int32Array(MAX_ROW_VALUES);
@@ -31,6 +22,10 @@ export class PlainTriangleFilter implements TriangleFilter {
     this.#table = table;
   }
 
+  /**
+   * Lists the rows for `key`, keeps those that have a triangle, and gives their count. A candidate completes `key1`, which
+   * lists `below1`. `row2` and `row3` are the candidate's line two and three generations earlier.
+   */
   run(key: number, key1: number, source2: RowSource, source3: RowSource, row2: number, row3: number): number {
     const { output } = this;
     const end = this.#table.list(key, output, 1);

@@ -3,6 +3,7 @@ import { afterTip, closed, flipped, literalOf, type Branch } from '../branch.ts'
 import type { Literal } from '../model/literal.ts';
 import type { ConstraintModel } from '../model/model.ts';
 import type { Spacetime } from '../model/spacetime.ts';
+import type { ResultSpace } from '../result-keys.ts';
 import { CONFLICT, MAX_SLOTS } from '../model/situations.ts';
 import { Comparisons } from './comparisons.ts';
 import type { SolverKernelMaker } from './kernels.ts';
@@ -20,7 +21,7 @@ const SETUP_WORK = 60;
 
 /** What a JobRunner needs of a solver. */
 export interface BranchSolver {
-  readonly space: Spacetime;
+  readonly space: ResultSpace;
   /** The limit on a result's population. It may be lowered between runs, but never raised. */
   maxPopulation: number;
   readonly conflicts: number;

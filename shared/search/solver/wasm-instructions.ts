@@ -3,9 +3,11 @@ import { type Code, control, i32, instruction, local, memoryInstruction } from '
 
 export const isZero = instruction(0x45);
 export const equal = instruction(0x46);
+export const lessThanUnsigned = instruction(0x49);
 export const leadingZeros = instruction(0x67);
 export const trailingZeros = instruction(0x68);
 export const times = instruction(0x6c);
+export const remainder = instruction(0x70);
 export const xor = instruction(0x73);
 export const returnValue = instruction(0x0f);
 export const unreachable = instruction(0x00);

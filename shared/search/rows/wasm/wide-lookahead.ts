@@ -1,69 +1,59 @@
-// PlainTriangleFilter again, in WebAssembly. It is quicker, and above all it is quick from its first call.
-import { unlessRefused } from '../../base/refusal.ts';
-import { type Code, control, encodeModule, hasSimd, I32, i32, WasmFunction } from '../../engine/wasm/encoder.ts';
+// WideLookahead and its TriangleFilter again, in WebAssembly.
+import { type Code, control, i32, type WasmFunction } from '../../../engine/wasm/encoder.ts';
 import {
   call,
   equal,
   isZero,
   load,
   loadByte,
-  localAt,
-  loop,
   returnValue,
   store,
   times,
   trailingZeros,
   type WasmLocal,
-} from '../solver/wasm-instructions.ts';
-import { HALF_COLUMNS, HALF_KEYS, HIGH_START, MAX_ROW_VALUES, type RowTable } from './row-table.ts';
-import { MAX_LOOKUPS, THE_CANDIDATE, type RowSource, type TriangleFilter } from './triangle-filter.ts';
+} from '../../solver/wasm-instructions.ts';
+import { WIDE_ROW_LOOKUPS } from '../lookahead.ts';
+import { HIGH_START } from '../row-table.ts';
+import { MAX_LOOKUPS, THE_CANDIDATE } from '../triangle-filter.ts';
+import { ADDRESSES, WORD } from './memory.ts';
+import {
+  dropLowestBit,
+  FIRST_HELPER,
+  keyStart,
+  left,
+  lowHalf,
+  plus,
+  read,
+  right,
+  RowFunction,
+  write,
+  type LookaheadCode,
+} from './row-function.ts';
 
 const { add, sub, and, or, lessThan, const: constant } = i32;
-const { doWhile, when } = control;
+const { doWhile, select, when } = control;
 
-const WORD = 4;
-const LIST_BYTES = WORD * MAX_ROW_VALUES;
-// The addresses of the output, of the lists, and of the table's arrays.
-const LOOKUPS = 0;
-const [CANDIDATES, BELOW1, BELOW2, BELOW3, SECOND2, SECOND3, LOWS] = Array.from(
-  { length: 7 },
-  (_, at) => WORD + at * LIST_BYTES,
-);
-const HIGHS = LOWS + WORD * HALF_KEYS;
-const LOW_LINKS = HIGHS + WORD * HALF_KEYS;
-const HIGH_LINKS = LOW_LINKS + HALF_KEYS;
-const PAGES = Math.ceil((HIGH_LINKS + HALF_KEYS) / 2 ** 16);
+const { filterLookups: LOOKUPS, listed: CANDIDATES, below1: BELOW1, below2: BELOW2, below3: BELOW3 } = ADDRESSES;
+const {
+  second2: SECOND2,
+  second3: SECOND3,
+  lows: LOWS,
+  highs: HIGHS,
+  lowLinks: LOW_LINKS,
+  highLinks: HIGH_LINKS,
+} = ADDRESSES;
 
-const left = (value: Code, bits: number): Code => i32.shiftLeft(value, constant(bits));
-const right = (value: Code, bits: number): Code => i32.shiftRight(value, constant(bits));
 const lowKey = (key: Code): Code => and(key, constant(0xffff));
 const linksOf = (key: Code): Code => and(loadByte(lowKey(key), LOW_LINKS), loadByte(right(key, 16), HIGH_LINKS));
-const keyStart = (above: Code, row: Code): Code => left(or(left(above, HALF_COLUMNS), row), HALF_COLUMNS);
 const countOf = (start: number, end: Code): Code => right(sub(end, constant(start)), 2);
-const dropLowestBit = (bits: WasmLocal): Code => bits.set(and(bits.get, sub(bits.get, constant(1))));
 const isCandidate = (source: WasmLocal): Code => equal(source.get, constant(THE_CANDIDATE));
 
 /** A function whose lists are given by the address of their end. */
-class FilterFunction extends WasmFunction {
-  constructor(name: string, parameters: number) {
-    super(name, new Array(parameters).fill(I32), [I32]);
-  }
-
-  get inputs(): WasmLocal[] {
-    return this.parameters.map((_, index) => localAt(index));
-  }
-
-  newLocals(count: number): WasmLocal[] {
-    return Array.from({ length: count }, () => localAt(this.addLocal(I32)));
-  }
-
+class FilterFunction extends RowFunction {
   /** Runs `body` for each row of a list. */
   each(start: number, end: Code, body: (row: Code) => Code): Code {
-    const [at, row] = this.newLocals(2);
-    return [
-      at.set(constant(start)),
-      loop(lessThan(at.get, end), [row.set(load(at.get)), body(row.get), at.increase(constant(WORD))]),
-    ];
+    const [row] = this.newLocals(1);
+    return this.count(constant(start), end, (at) => [row.set(load(at)), body(row.get)], WORD);
   }
 
   /** RowTable's `list`. It runs `then` after adding rows, if there were any. */
@@ -128,8 +118,8 @@ function hasTriangle(): WasmFunction {
   return code;
 }
 
-function run(): WasmFunction {
-  const code = new FilterFunction('run', 6);
+function filter(): WasmFunction {
+  const code = new FilterFunction('filter', 6);
   const [key, key1, source2, source3, row2, row3] = code.inputs;
   const [end, end1, end2, end3, kept] = code.newLocals(5);
   const keep = (row: Code): Code => [store(kept.get, row), kept.increase(constant(WORD))];
@@ -150,7 +140,10 @@ function run(): WasmFunction {
     code.append(key.get, end),
     listFrom(source2, BELOW2, end2),
     listFrom(source3, BELOW3, end3),
-    store(constant(LOOKUPS), add(countOf(LOOKUPS, end.get), add(countOf(BELOW2, end2.get), countOf(BELOW3, end3.get)))),
+    store(
+      constant(LOOKUPS),
+      add(countOf(CANDIDATES - WORD, end.get), add(countOf(BELOW2, end2.get), countOf(BELOW3, end3.get))),
+    ),
     when(and(hasOneBelow3, isZero(or(isCandidate(source2), isCandidate(source3)))), keepReachable),
     kept.set(constant(CANDIDATES)),
     code.each(CANDIDATES, end.get, (row) => [
@@ -158,7 +151,7 @@ function run(): WasmFunction {
       code.append(or(key1.get, row), end1, [
         when(isCandidate(source2), store(constant(BELOW2), row)),
         when(isCandidate(source3), store(constant(BELOW3), row)),
-        when(call(0, row2.get, row3.get, end1.get, end2.get, end3.get), keep(row)),
+        when(call(FIRST_HELPER, row2.get, row3.get, end1.get, end2.get, end3.get), keep(row)),
       ]),
     ]),
     countOf(CANDIDATES, kept.get),
@@ -166,52 +159,39 @@ function run(): WasmFunction {
   return code;
 }
 
-/** All the filters of a thread share one memory, since each new one can set off a full garbage collection. */
-interface FilterInstance extends TriangleFilter {
-  readonly buffer: ArrayBuffer;
-  /** The table that is in the memory now. */
-  table?: RowTable;
-}
-
-let shared: { instance: FilterInstance | undefined } | undefined;
-
-function instantiate(): FilterInstance {
-  const memory = new WebAssembly.Memory({ initial: PAGES });
-  const module = new WebAssembly.Module(encodeModule([hasTriangle(), run()]));
-  const exported = new WebAssembly.Instance(module, { env: { memory } }).exports as unknown as TriangleFilter;
-  const { buffer } = memory;
-  // oxlint-disable-next-line typescript/unbound-method -- A WebAssembly export does not use `this`.
-  return { buffer, output: new Int32Array(buffer, LOOKUPS, 1 + MAX_ROW_VALUES), run: exported.run };
-}
-
-class WasmTriangleFilter implements TriangleFilter {
-  readonly output: Int32Array;
-  readonly #instance: FilterInstance;
-  readonly #table: RowTable;
-
-  constructor(instance: FilterInstance, table: RowTable) {
-    this.output = instance.output;
-    this.#instance = instance;
-    this.#table = table;
-  }
-
-  run(key: number, key1: number, source2: RowSource, source3: RowSource, row2: number, row3: number): number {
-    if (this.#instance.table !== this.#table) this.#loadTable();
-    return this.#instance.run(key, key1, source2, source3, row2, row3);
-  }
-
-  #loadTable(): void {
-    const { buffer } = this.#instance;
-    const { lows, highs, lowLinks, highLinks } = (this.#instance.table = this.#table);
-    new Int32Array(buffer, LOWS, HALF_KEYS).set(lows);
-    new Int32Array(buffer, HIGHS, HALF_KEYS).set(highs);
-    new Uint8Array(buffer, LOW_LINKS).set(lowLinks);
-    new Uint8Array(buffer, HIGH_LINKS).set(highLinks);
-  }
-}
-
-/** Gives nothing where WebAssembly or its memory is refused. */
-export function wasmTriangleFilter(table: RowTable): TriangleFilter | undefined {
-  shared ??= { instance: hasSimd() ? unlessRefused(instantiate) : undefined };
-  return shared.instance && new WasmTriangleFilter(shared.instance, table);
+export function wideLookahead(): LookaheadCode {
+  return {
+    helpers: [hasTriangle(), filter()],
+    list(code, { index, end, period, lookups }) {
+      const [above, past1, past2, past3, count, row] = code.newLocals(6);
+      const splitAt = (at: Code): Code => [
+        row.set(read('rows', at)),
+        or(lowHalf(row.get), left(right(row.get, HIGH_START), 16)),
+      ];
+      const keyStartAt = (at: Code): Code => keyStart(splitAt(sub(at, period.get)), splitAt(at));
+      const keyAt = (at: Code): Code => or(keyStartAt(at), splitAt(read('later', at)));
+      const sourceBelow = (at: Code): Code => {
+        const known = select(
+          equal(at, above.get),
+          constant(THE_CANDIDATE),
+          sub(constant(-1), splitAt(add(at, period.get))),
+        );
+        return select(lessThan(above.get, at), keyAt(at), known);
+      };
+      const keys = [keyAt(above.get), keyStartAt(past1.get), sourceBelow(past2.get), sourceBelow(past3.get)];
+      return [
+        above.set(sub(index.get, period.get)),
+        past1.set(read('earlier', index.get)),
+        past2.set(read('earlier', past1.get)),
+        past3.set(read('earlier', past2.get)),
+        count.set(call(FIRST_HELPER + 1, keys, splitAt(past2.get), splitAt(past3.get))),
+        lookups.increase(plus(read('filterLookups'), WIDE_ROW_LOOKUPS)),
+        code.count(constant(0), count.get, (at) => [
+          row.set(read('listed', at)),
+          write('candidates', end.get, or(lowHalf(row.get), left(right(row.get, 16), HIGH_START))),
+          end.increase(constant(1)),
+        ]),
+      ];
+    },
+  };
 }
