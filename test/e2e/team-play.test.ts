@@ -92,7 +92,7 @@ describe.skipIf(noChromium())('playing with people in the browser', () => {
     const source = readFileSync(new URL('../../client/ui/attention/sounds.ts', import.meta.url), 'utf8');
     const { code } = await transformWithOxc(source, 'sounds.ts');
     const page = await browser.newPage();
-    await page.evaluate(`${code.replaceAll('export ', '')}; window.sounds = { SOUNDS, scheduleSound }`);
+    await page.evaluate(`{ ${code.replaceAll('export ', '')}; window.sounds = { SOUNDS, scheduleSound } }`);
     const { each, all } = await page.evaluate(async () => {
       const peakOf = async (names, lowestHertz) => {
         const [audio, speaker] = [0, 1].map(() => new OfflineAudioContext(1, 16_000, 16_000));
