@@ -1,28 +1,50 @@
+import { steppingOf } from '../engine/stepping.ts';
 import type { Universe, Viewer } from '../universe/universe.ts';
 import { ReplicaTracker } from './replica-tracker.ts';
+import { ViewTracker } from './view-tracker.ts';
 
 /** Frames from one checksum to the next. */
 const CHECKSUM_INTERVAL = 32;
 
-/** The stream of frames for one view, shared by every client that has that view. It reads nothing but the view. */
+/** Follows one viewer's view, and finds what a replica of it must be sent. */
+export type Tracker = Pick<ViewTracker, 'follow' | 'checksum' | 'encodeChanges' | 'encodeKeyframe' | 'release'>;
+
+/** The plain way, which serves any rule. */
+export function trackWithReplica(universe: Universe, viewer: Viewer): Tracker {
+  const tracker = new ReplicaTracker(universe.view(viewer), universe.shape);
+  return {
+    follow(from) {
+      if (from !== undefined) tracker.predict(from);
+      return tracker.match(universe.view(viewer));
+    },
+    checksum: () => tracker.checksum(),
+    encodeChanges: (header) => tracker.encodeChanges(header),
+    encodeKeyframe: (generation, sequence) => tracker.encodeKeyframe(generation, sequence),
+    release: () => tracker.release(),
+  };
+}
+
+function trackQuickly(universe: Universe, viewer: Viewer): Tracker {
+  const { kernel, createStepper } = steppingOf(universe.rule).board;
+  return kernel && !createStepper ? new ViewTracker(universe, viewer, kernel) : trackWithReplica(universe, viewer);
+}
+
+/** The stream of frames for one view, shared by every client that has that view. They depend on nothing but the view. */
 export class FrameSource {
   readonly #universe: Universe;
-  readonly #viewer: Viewer;
-  readonly #tracker: ReplicaTracker;
+  readonly #tracker: Tracker;
   #sequence: number;
   #generation: number;
   #lastFrame: Uint8Array | undefined;
   #keyframe: Uint8Array | undefined;
 
   /** A stream that takes over from another needs a `firstSequence` above any that its clients hold. */
-  constructor(universe: Universe, viewer: Viewer, firstSequence = 0) {
-    const view = universe.view(viewer);
+  constructor(universe: Universe, viewer: Viewer, firstSequence = 0, track = trackQuickly) {
     this.#universe = universe;
-    this.#viewer = viewer;
     this.#sequence = firstSequence;
-    this.#tracker = new ReplicaTracker(view, universe.shape);
+    this.#tracker = track(universe, viewer);
     this.#generation = universe.generation;
-    view.planes.memory.whenCollected(this, this.#tracker.release.bind(this.#tracker));
+    universe.view('all').planes.memory.whenCollected(this, this.#tracker.release.bind(this.#tracker));
   }
 
   /** The number of the last frame made. The view at construction has the first number. */
@@ -35,8 +57,7 @@ export class FrameSource {
     const { generation } = this.#universe;
     const tracker = this.#tracker;
     const predicts = generation === this.#generation + 1;
-    if (predicts) tracker.predict(this.#generation);
-    const changed = tracker.match(this.#universe.view(this.#viewer));
+    const changed = tracker.follow(predicts ? this.#generation : undefined);
     if (!changed && generation === this.#generation) return undefined;
     const sequence = ++this.#sequence;
     const checksum = sequence % CHECKSUM_INTERVAL === 0 ? tracker.checksum() : undefined;

@@ -83,7 +83,7 @@ export class ReplicaTracker {
   /** A frame of the cells that the last `match` changed. */
   encodeChanges(header: FrameHeader): Uint8Array {
     this.#writer.begin(header);
-    forEachMarkedRun(this.#board, this.#marks, this.#marked, this.#writer.add);
+    forEachMarkedRun(this.#board, this.#marks.offset, this.#marked, this.#writer.add);
     return this.#writer.finish();
   }
 

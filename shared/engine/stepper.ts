@@ -1,7 +1,7 @@
 import type { Board } from '../grid/board.ts';
 import { LIVE_PLANE } from '../grid/cell-format.ts';
 import { Planes } from '../grid/planes.ts';
-import type { TileSet } from '../grid/tile-set.ts';
+import { TileSet } from '../grid/tile-set.ts';
 import { traitsOf } from '../rules/traits.ts';
 import type { CellStepper } from './families/family.ts';
 import { Kernel } from './kernel.ts';
@@ -14,6 +14,8 @@ import type { BoardShape } from './board-shape.ts';
 export class Stepper {
   /** The board as it was before the last step. On the tiles that have not changed since, it equals the board. */
   readonly previous: Planes;
+  /** The tiles for which the last step filled the halo of `previous`. */
+  readonly haloed: TileSet;
   readonly #board: Board;
   readonly #shape: BoardShape;
   readonly #edges: HaloFiller;
@@ -26,6 +28,7 @@ export class Stepper {
   constructor(board: Board, shape: BoardShape, seed?: number) {
     const { memory, count } = board.planes;
     this.previous = new Planes(memory, count);
+    this.haloed = new TileSet(memory.layout);
     this.#board = board;
     this.#shape = shape;
     const topology = { kind: shape.topology, width: shape.width, height: shape.height, seam: shape.seam };
@@ -50,6 +53,7 @@ export class Stepper {
       ? (this.#terrainKernel ??= this.#createKernel())
       : (this.#bareKernel ??= this.#createKernel());
     kernel.run(active, planes.written, planes.offset, this.previous.offset);
+    this.haloed.copyFrom(active);
     active.clear();
     planes.swap(this.previous);
   }

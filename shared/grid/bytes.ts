@@ -27,6 +27,11 @@ export class ByteWriter {
     for (let shift = 0; shift < 32; shift += 8) this.byte(value >> shift);
   }
 
+  clear(): this {
+    this.#length = 0;
+    return this;
+  }
+
   /** Hands over what was written, and starts again. */
   take(): Uint8Array {
     const bytes = this.#bytes.slice(0, this.#length);

@@ -1,5 +1,5 @@
 import { spanMask } from '../base/bits.ts';
-import { type PlaneLayout, ROW_WORDS } from './plane-layout.ts';
+import { BAND_ROWS, type PlaneLayout, ROW_WORDS } from './plane-layout.ts';
 import type { Region } from './region.ts';
 import type { PlaneMemory } from './plane-memory.ts';
 import { TileSet } from './tile-set.ts';
@@ -48,12 +48,12 @@ export class Planes {
 
   /** Sets the bits of a region in one plane. */
   fillRegion(plane: number, { x, y, width, height }: Region): void {
-    for (let row = y; row < y + height; row++) {
-      for (let column = x >> 5; column * 32 < x + width; column++) {
-        this.memory.words[this.at(plane) + this.layout.wordAt(column, row)] |= spanMask(column, x, width);
-      }
-      this.written.addRow(x, row, width);
+    const { words } = this.memory;
+    for (let column = x >> 5; column * 32 < x + width; column++) {
+      const [first, mask] = [this.at(plane) + this.layout.wordAt(column, y), spanMask(column, x, width)];
+      for (let row = 0; row < height; row++) words[first + row * ROW_WORDS] |= mask;
     }
+    for (let row = y; row < y + height; row += BAND_ROWS - (row % BAND_ROWS)) this.written.addRow(x, row, width);
   }
 
   clear(): void {

@@ -46,6 +46,14 @@ export class TileSet {
     for (let index = 0; index < bits.length; index++) this.bits[index] |= bits[index];
   }
 
+  copyFrom({ bits }: TileSet): void {
+    for (let index = 0; index < bits.length; index++) this.bits[index] = bits[index];
+  }
+
+  removeAll({ bits }: TileSet): void {
+    for (let index = 0; index < bits.length; index++) this.bits[index] &= ~bits[index];
+  }
+
   keepOnly({ bits }: TileSet): void {
     for (let index = 0; index < bits.length; index++) this.bits[index] &= bits[index];
   }

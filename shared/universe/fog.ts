@@ -1,13 +1,16 @@
+import { spanMask } from '../base/bits.ts';
 import { checkChoice, checkWhole } from '../base/check.ts';
+import type { BoardShape } from '../engine/board-shape.ts';
 import { Edges } from '../engine/edges.ts';
 import { Kernel } from '../engine/kernel.ts';
 import { gainedObserversDesign, CURRENT_OBSERVERS, revealDesign } from '../engine/kernels/sight.ts';
 import type { Board } from '../grid/board.ts';
-import { MAX_REACH } from '../grid/plane-layout.ts';
+import { MAX_REACH, ROW_WORDS } from '../grid/plane-layout.ts';
 import { Planes } from '../grid/planes.ts';
 import type { Region } from '../grid/region.ts';
 import { TileSet } from '../grid/tile-set.ts';
 import type { Topology } from '../grid/topology.ts';
+import { DiscPainter, MAX_PAINTED_RADIUS } from './disc-painter.ts';
 import { revealWide } from './wide-sight.ts';
 
 /** `explored`: what a team's new cells reveal stays revealed. `sight`: only what its live cells see now. */
@@ -24,6 +27,14 @@ export interface Player {
   readonly team: number;
   /** Where the player may write. The whole team always sees it. */
   readonly region: Region;
+}
+
+export function checkPlayer(whose: string, { team, region }: Player, { width, height, teams }: BoardShape): void {
+  checkWhole(`${whose} team`, team, 0, teams - 1);
+  checkWhole(`${whose} region's x`, region.x, 0, width - 1);
+  checkWhole(`${whose} region's y`, region.y, 0, height - 1);
+  checkWhole(`${whose} region's width`, region.width, 0, width - region.x);
+  checkWhole(`${whose} region's height`, region.height, 0, height - region.y);
 }
 
 const MAX_FOG_RADIUS = 8192;
@@ -58,14 +69,19 @@ export class Fog {
   readonly #players: readonly Player[];
   /** What each team sees wherever its cells are. */
   readonly #regions: Planes;
-  /** Cells whose discs are revealed. In explored mode none is dropped, so a cell born again costs nothing. */
+  /**
+   * By team, the cells whose discs are revealed, and then a plane for those that a team has just gained. In explored mode
+   * none is dropped, so a cell born again costs nothing.
+   */
   readonly #observers: Planes;
   readonly #boardChanges: TileSet;
   readonly #moved: TileSet;
+  readonly #gained: TileSet;
   readonly #addObservers: Kernel[];
   readonly #setObservers: Kernel;
   /** Undefined for a radius beyond the memory's halo. */
   #reveal: { kernel: Kernel; edges: Edges } | undefined;
+  #painter: DiscPainter | undefined;
 
   constructor(board: Board, topology: Topology, players: readonly Player[], settings: FogSettings) {
     const { format, planes } = board;
@@ -76,9 +92,10 @@ export class Fog {
     this.#topology = topology;
     this.#players = players;
     this.#regions = new Planes(memory, format.teams);
-    this.#observers = new Planes(memory, format.teams);
+    this.#observers = new Planes(memory, format.teams + 1);
     this.#boardChanges = planes.watch();
     this.#moved = new TileSet(memory.layout);
+    this.#gained = new TileSet(memory.layout);
     this.#addObservers = Array.from(
       { length: format.teams },
       (_, team) => new Kernel(memory, gainedObserversDesign(format, team)),
@@ -104,6 +121,7 @@ export class Fog {
             kernel: new Kernel(memory, revealDesign(radius)),
             edges: new Edges(memory, this.#topology.kind, fogReach(radius)),
           };
+    this.#painter = radius <= MAX_PAINTED_RADIUS ? new DiscPainter(this.seen, this.#topology, radius) : undefined;
     this.forgetObservers();
   }
 
@@ -114,6 +132,24 @@ export class Fog {
     for (const region of [...own, ...regions]) this.#regions.fillRegion(team, region);
     if (this.#settings.mode === 'sight') this.forgetObservers();
     else for (const region of regions) this.seen.fillRegion(team, region);
+  }
+
+  /** Whether a team sees a cell of the board, when there is fog. */
+  isSeen(team: number, x: number, y: number): boolean {
+    this.refresh();
+    const { words, layout } = this.seen.memory;
+    return ((words[this.seen.at(team) + layout.wordAt(x >> 5, y)] >>> x) & 1) === 1;
+  }
+
+  seesAny(team: number, x: number, y: number, width: number, height: number): boolean {
+    this.refresh();
+    const { words, layout } = this.seen.memory;
+    for (let column = x >> 5; column * 32 < x + width; column++) {
+      const first = this.seen.at(team) + layout.wordAt(column, y);
+      const mask = spanMask(column, x, width);
+      for (let row = 0; row < height; row++) if ((words[first + row * ROW_WORDS] & mask) !== 0) return true;
+    }
+    return false;
   }
 
   /** Back to the regions alone. */
@@ -136,7 +172,12 @@ export class Fog {
     const changes = planes.changes(this.#boardChanges);
     for (let team = 0; team < this.seen.count; team++) {
       this.#addObservers[team].run(changes, this.#moved, planes.offset, previous.offset, this.#observers.at(team));
-      this.#revealMoved(team, this.seen);
+      // The gained cells of tiles that the kernel did not visit are left over from earlier.
+      const gained = this.#gained;
+      gained.copyFrom(this.#moved);
+      gained.keepOnly(changes);
+      if (this.#painter?.paint(team, this.#observers.at(this.seen.count), gained)) this.#moved.clear();
+      else this.#revealMoved(team, this.seen);
     }
     changes.clear();
   }

@@ -6,7 +6,7 @@ import { Stepper } from '../engine/stepper.ts';
 import { createBoard, type BoardShape } from '../engine/board-shape.ts';
 import { Board, type CellVisitor } from '../grid/board.ts';
 import { eraseRegion, fillRegion } from '../grid/bulk-edits.ts';
-import { type Cell, FOG, makeCell, stateOf } from '../grid/cell.ts';
+import { type Cell, DEAD, FOG, makeCell, stateOf } from '../grid/cell.ts';
 import { countOwners, type OwnerCounts, countStates } from '../grid/counts.ts';
 import { Checksum } from '../grid/checksum.ts';
 import { Planes } from '../grid/planes.ts';
@@ -16,7 +16,8 @@ import { type Topology, wrapPoint } from '../grid/topology.ts';
 import type { TopologyKind } from '../rules/bounds.ts';
 import { asRule, LIFE } from '../rules/parse.ts';
 import type { Rule } from '../rules/rule.ts';
-import { Fog, fogReach, resolveFog, type FogOptions, type Player } from './fog.ts';
+import { checkPlayer, Fog, fogReach, resolveFog, type FogOptions, type Player } from './fog.ts';
+import { HeldView } from './held-view.ts';
 import { PlaneHistory } from './plane-history.ts';
 import { applyDelta, decodeUniverse, deltasOf, encodeUniverse } from './saved-universe.ts';
 import { TeamView } from './team-view.ts';
@@ -64,6 +65,7 @@ export class Universe {
   readonly #stepper: Stepper;
   readonly #fog: Fog;
   readonly #views: (TeamView | undefined)[] = [];
+  #heldViews: readonly HeldView[] = [];
   readonly #boardHistory: PlaneHistory;
   readonly #seenHistory: PlaneHistory;
   #checksums: Checksum[] | undefined;
@@ -105,6 +107,7 @@ export class Universe {
   step(): void {
     this.#fog.refresh();
     this.#record();
+    for (const held of this.#heldViews) held.beforeStep();
     this.#stepper.step(this.#generation++);
     this.#fog.explore(this.#stepper.previous);
   }
@@ -137,10 +140,29 @@ export class Universe {
 
   /** Wraps across the edges. Beyond the edge of a plane, cells are dead. */
   cellAt(x: number, y: number, viewer: Viewer = 'all'): Cell {
-    const view = this.view(viewer);
-    if (view.contains(x, y)) return view.get(x, y);
-    const point = wrapPoint(this.topology, x, y) ?? { x, y };
-    return view.get(point.x, point.y);
+    const fogged = this.#isFogged(viewer);
+    const board = this.#board;
+    if (board.contains(x, y)) return fogged && !this.#fog.isSeen(viewer, x, y) ? FOG : board.get(x, y);
+    const point = wrapPoint(this.topology, x, y);
+    return point && board.contains(point.x, point.y) ? this.cellAt(point.x, point.y, viewer) : DEAD;
+  }
+
+  /** Whether a viewer sees a cell of the board, or any of a rectangle from there. @internal */
+  sees(viewer: Viewer, x: number, y: number, width = 1, height = 1): boolean {
+    return !this.#isFogged(viewer) || this.#fog.seesAny(viewer, x, y, width, height);
+  }
+
+  /** A viewer's view that stays as it is until it is updated. Give it to `letGo` afterwards. @internal */
+  hold(viewer: Viewer): HeldView {
+    const held = new HeldView(this.#board, this.#stepper, this.#fog, this.#teamOf(viewer));
+    this.#heldViews = [...this.#heldViews, held];
+    return held;
+  }
+
+  /** @internal */
+  letGo(held: HeldView): void {
+    this.#heldViews = this.#heldViews.filter((other) => other !== held);
+    held.release();
   }
 
   /** Visits every cell of a region that is on the board, dead ones too, in reading order. */
@@ -175,7 +197,7 @@ export class Universe {
     if (refusal) return refusal;
     for (let index = 0; index < cells.length; index += 3) {
       const { x, y } = wrapPoint(this.topology, cells[index], cells[index + 1]) as Point;
-      this.#board.set(x, y, makeCell(cells[index + 2], team));
+      this.#boardToWrite().set(x, y, makeCell(cells[index + 2], team));
     }
     return undefined;
   }
@@ -183,17 +205,17 @@ export class Universe {
   /** For map set-up: writes any cell or wall, whatever is there. */
   setUnchecked(x: number, y: number, cell: Cell): void {
     if (cell === FOG) throw new InputError('Fog exists only in views, so it cannot be written.');
-    this.#board.set(x, y, cell);
+    this.#boardToWrite().set(x, y, cell);
   }
 
   /** Removes the cells of a region, or with a team only its own and the unowned, and counts them. Walls stay. @internal */
   eraseUnchecked(region: Region, team?: number): number {
-    return eraseRegion(this.#board, region, team);
+    return eraseRegion(this.#boardToWrite(), region, team);
   }
 
   /** Sets each cell of a region that is not a wall to `cellAt(x, y)`, which is called in reading order. @internal */
   fillUnchecked(region: Region, cellAt: (x: number, y: number) => Cell): void {
-    fillRegion(this.#board, region, cellAt);
+    fillRegion(this.#boardToWrite(), region, cellAt);
   }
 
   /** What is seen stays seen, unless the new mode is `sight`. A radius above the one at construction may be slow. */
@@ -216,6 +238,7 @@ export class Universe {
   /** Goes back to a generation still held, as it stood after its last edit. Later generations are dropped. */
   rewind(generation: number): void {
     for (let age = this.#ageOf(generation); age > 0; age--) {
+      this.#boardToWrite();
       this.#boardHistory.undo();
       this.#seenHistory.undo();
     }
@@ -243,7 +266,7 @@ export class Universe {
   /** Takes up what a universe with the same options saved. Bad bytes throw InputError and change nothing. */
   restore(bytes: Uint8Array): void {
     const { generation, fog, states } = decodeUniverse(this.#board, bytes);
-    this.#board.clear();
+    this.#boardToWrite().clear();
     this.#board.hasTerrain = true;
     this.#fog.seen.clear();
     this.#boardHistory.clear();
@@ -257,6 +280,11 @@ export class Universe {
     this.#fog.configure(fog);
   }
 
+  #boardToWrite(): Board {
+    for (const held of this.#heldViews) held.beforeWrite();
+    return this.#board;
+  }
+
   #record(): void {
     this.#boardHistory.record();
     this.#seenHistory.record();
@@ -268,16 +296,12 @@ export class Universe {
   }
 
   #isFogged(viewer: Viewer): viewer is number {
-    if (viewer === 'all') return false;
-    checkWhole("A viewer's team", viewer, 0, this.teams - 1);
-    return this.#fog.settings.mode !== 'off';
+    return this.#teamOf(viewer) !== undefined && this.#fog.settings.mode !== 'off';
   }
-}
 
-function checkPlayer(whose: string, { team, region }: Player, { width, height, teams }: BoardShape): void {
-  checkWhole(`${whose} team`, team, 0, teams - 1);
-  checkWhole(`${whose} region's x`, region.x, 0, width - 1);
-  checkWhole(`${whose} region's y`, region.y, 0, height - 1);
-  checkWhole(`${whose} region's width`, region.width, 0, width - region.x);
-  checkWhole(`${whose} region's height`, region.height, 0, height - region.y);
+  #teamOf(viewer: Viewer): number | undefined {
+    if (viewer === 'all') return undefined;
+    checkWhole("A viewer's team", viewer, 0, this.teams - 1);
+    return viewer;
+  }
 }

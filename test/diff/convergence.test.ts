@@ -2,14 +2,14 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Random } from '../../shared/base/random.ts';
 import { diff } from '../../shared/diff/diff.ts';
-import { FrameSource } from '../../shared/diff/frame-source.ts';
+import { FrameSource, trackWithReplica } from '../../shared/diff/frame-source.ts';
 import { Replica } from '../../shared/diff/replica.ts';
 import { FOG } from '../../shared/grid/cell.ts';
 import { FOG_MODES } from '../../shared/universe/fog.ts';
 import { Universe } from '../../shared/universe/universe.ts';
 import { cellsOf } from '../engine/reference.ts';
 import { dropPatch, expectSameCells, fillSoup, randomCell, RULE_FILES, seeds } from '../engine/random-boards.ts';
-import { heldGeneration, universeOptions, viewersOf } from '../universe/plays.ts';
+import { dropGlider, heldGeneration, universeOptions, viewersOf } from '../universe/plays.ts';
 
 const APPLIED = { status: 'applied' };
 
@@ -18,6 +18,7 @@ function followAtRandom(options, seed) {
   const universe = new Universe(options);
   const viewer = random.pick(viewersOf(options));
   const source = new FrameSource(universe, viewer);
+  const plainSource = new FrameSource(universe, viewer, 0, trackWithReplica);
   const replicas = [new Replica(universe.shape, random.pick(['simd', 'plain']))];
   const saved = universe.save();
   const step = () => universe.step();
@@ -32,7 +33,9 @@ function followAtRandom(options, seed) {
     for (let moves = random.pick([0, 1, 1, 1, 3]); moves > 0; moves--) {
       random.pick([step, step, step, step, edit, edit, random.pick(rare)])();
     }
+    if (tick % 8 === 0) expect(String(source.catchUp(undefined))).toBe(String(plainSource.catchUp(undefined)));
     const frame = source.next();
+    expect(String(frame)).toBe(String(plainSource.next()));
     const view = cellsOf(universe.view(viewer));
     for (const replica of replicas) {
       if (random.below(10) === 0) continue;
@@ -47,13 +50,35 @@ function followAtRandom(options, seed) {
   }
 }
 
-test('after any mix of edits, steps, rewinds, skipped frames and late joins, a replica equals the view', () => {
+test('after any mix of edits, steps, rewinds, skipped frames and late joins, a replica equals the view, by the same frames either way', () => {
   fc.assert(fc.property(universeOptions(), seeds, followAtRandom), { numRuns: 40 });
 });
 
 test('the same holds on a board of many tiles, most of them quiet', () => {
   const large = universeOptions({ rules: ['B3/S23', '23/3/4'], widths: [260, 512], heights: [66, 128], teams: [2] });
   fc.assert(fc.property(large, seeds, followAtRandom), { numRuns: 12 });
+});
+
+test('ships that cross quiet tiles, edges and fog give the same frames either way', () => {
+  const sparse = universeOptions({
+    rules: ['B3/S23'],
+    widths: [128, 260, 384],
+    heights: [50, 96],
+    teams: [2],
+    radii: [1, 2, 12],
+  });
+  const property = fc.property(sparse, seeds, (options, seed) => {
+    const random = new Random(seed);
+    const universe = new Universe({ ...options, kernels: 'simd' });
+    const [quick, plain] = [undefined, trackWithReplica].map((track) => new FrameSource(universe, 0, 0, track));
+    for (let tick = 0; tick < 200; tick++) {
+      if (random.below(12) === 0)
+        dropGlider(options, random, random.below(2), (...cell) => universe.setUnchecked(...cell));
+      if (random.below(12) > 0) universe.step();
+      expect(String(quick.next())).toBe(String(plain.next()));
+    }
+  });
+  fc.assert(property, { numRuns: 12 });
 });
 
 test('the same holds under rule files, chance included', () => {

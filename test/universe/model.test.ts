@@ -6,7 +6,7 @@ import { FOG_MODES } from '../../shared/universe/fog.ts';
 import { Universe } from '../../shared/universe/universe.ts';
 import { cellsOf, ReferenceUniverse } from '../engine/reference.ts';
 import { dropPatch, expectSameCells, seeds } from '../engine/random-boards.ts';
-import { heldGeneration, universeOptions, viewersOf } from './plays.ts';
+import { dropGlider, heldGeneration, universeOptions, viewersOf } from './plays.ts';
 
 /** Does the same random things to a universe and to the reference, and compares their views. */
 function play(options, seed, moves) {
@@ -65,6 +65,25 @@ test('the same holds on a board of many tiles, most of them quiet', () => {
     fc.property(large, seeds, (options, seed) => play(options, seed, 12)),
     { numRuns: 8 },
   );
+});
+
+test('a few ships explore as in the reference', () => {
+  const limits = { rules: ['B3/S23'], widths: [32, 64, 100], heights: [12, 40], teams: [2], modes: ['explored'] };
+  const property = fc.property(universeOptions({ ...limits, radii: [1, 2, 6, 12, 32] }), seeds, (drawn, seed) => {
+    const random = new Random(seed);
+    const players = drawn.players.map(({ team, region }) => ({ team, region: { ...region, width: 1, height: 1 } }));
+    const options = { ...drawn, players, topology: random.pick(['torus', drawn.topology]) };
+    const [universe, model] = [new Universe(options), new ReferenceUniverse(options)];
+    for (const team of [0, 1]) {
+      dropGlider(options, random, team, (x, y, cell) => {
+        universe.setUnchecked(x, y, cell);
+        model.cells[y * options.width + x] = cell;
+      });
+    }
+    for (let step = 0; step < 6; step++) for (const each of [universe, model]) each.step();
+    for (const team of [0, 1]) expectSameCells(cellsOf(universe.view(team)), model.view(team), options.width);
+  });
+  fc.assert(property, { numRuns: 16 });
 });
 
 test.each([12, 33, 34, 50])('a fog radius of %i reaches across every kind of edge', (radius) => {

@@ -1,6 +1,7 @@
 // Random universes, and random things to do to them.
 import fc from 'fast-check';
 import { Random } from '../../shared/base/random.ts';
+import { makeCell } from '../../shared/grid/cell.ts';
 import { FOG_MODES } from '../../shared/universe/fog.ts';
 import { seeds, shapes } from '../engine/random-boards.ts';
 
@@ -26,6 +27,16 @@ export function universeOptions({ radii = [0, 1, 2, 3, 6], modes = FOG_MODES, ..
 
 export function viewersOf({ teams }) {
   return ['all', ...Array.from({ length: teams }, (_, team) => team)];
+}
+
+/** A glider that flies in any direction, often from beside an edge. */
+export function dropGlider({ width, height }, random, team, write) {
+  const [x, y] = [width, height].map((side) =>
+    random.pick([2, side - 3, 2 + random.below(side - 4), 2 + random.below(side - 4)]),
+  );
+  const [flipX, flipY] = [random.pick([1, -1]), random.pick([1, -1])];
+  for (const cell of [1, 5, 6, 7, 8])
+    write(x + flipX * (cell % 3), y + flipY * Math.floor(cell / 3), makeCell(1, team));
 }
 
 /** A generation that history still holds. */

@@ -1,6 +1,6 @@
 // The kernels of fog. A team's observers are the cells round which it sees a disc.
 import type { CellFormat } from '../../grid/cell-format.ts';
-import { FALSE } from '../circuit.ts';
+import { FALSE, TRUE } from '../circuit.ts';
 import type { KernelDesign } from '../kernel.ts';
 
 /** For each row of the cells at dx² + dy² < radius², from the middle outward, how far it reaches to either side. */
@@ -16,18 +16,23 @@ export const CURRENT_OBSERVERS: KernelDesign = {
   },
 };
 
-/** Arguments: the board, the one before it, and a team's observers. Adds the cells that became the team's. */
+/**
+ * Arguments: the board, the one before it, and a team's observers. Adds the cells that became the team's. Those that were
+ * not observers already also go in the plane after the last team's.
+ */
 export function gainedObserversDesign(format: CellFormat, team: number): KernelDesign {
   const plane = format.firstOwnerPlane + team;
   const canDie = format.agePlanes > 0 && !format.allLive;
   return {
-    key: ['gained observers', plane, canDie].join(),
+    key: ['gained observers', plane, canDie, format.teams - team].join(),
     describe(circuit) {
       const [now, before] = [0, 1].map((board) =>
         circuit.all([circuit.load(board, plane), ...(canDie ? [circuit.load(board, 0)] : [])]),
       );
       const observers = circuit.load(2, 0);
-      circuit.store(2, 0, circuit.or(observers, circuit.andNot(now, before)), observers);
+      const gained = circuit.andNot(circuit.andNot(now, before), observers);
+      circuit.store(2, 0, circuit.or(observers, gained));
+      circuit.store(2, format.teams - team, gained, FALSE);
     },
   };
 }
@@ -47,6 +52,17 @@ export function revealDesign(radius: number): KernelDesign {
       let disc = FALSE;
       for (let dy = -reach; dy <= reach; dy++) disc = circuit.or(circuit.above(disc), rows[halfWidths[Math.abs(dy)]]);
       circuit.store(2, 0, circuit.or(disc, circuit.load(1, 0)), circuit.load(2, 0));
+    },
+  };
+}
+
+/** Arguments: what a team sees, and planes with a copy of that and with marks. Updates the copy, and marks its changes. */
+export function heldSightDesign(fogged: boolean, copy: number, marks: number): KernelDesign {
+  return {
+    key: ['held sight', fogged, copy, marks].join(),
+    describe(circuit) {
+      circuit.store(1, copy, fogged ? circuit.load(0, 0) : TRUE, circuit.load(1, copy));
+      circuit.store(1, marks, circuit.or(circuit.load(1, marks), circuit.changed));
     },
   };
 }

@@ -1,5 +1,5 @@
 import { type CellFormat, FIRST_AGE_PLANE, LIVE_PLANE } from '../../grid/cell-format.ts';
-import { type Circuit, FALSE, type Signal } from '../circuit.ts';
+import { type Circuit, FALSE, type Signal, TRUE } from '../circuit.ts';
 import type { KernelDesign } from '../kernel.ts';
 import type { OwnershipRule } from '../ownership.ts';
 import { equals } from './arithmetic.ts';
@@ -49,21 +49,31 @@ export function stepDesign(
     describe(circuit) {
       const fixed = terrain ? [format.wallPlane, format.fogPlane] : [];
       const blocked = circuit.any(fixed.map((plane) => circuit.load(NOW, plane)));
-      const write = (plane: number, signal: Signal): void =>
-        circuit.store(NEXT, plane, signal, circuit.load(NOW, plane));
-
-      const live: Neighbour = (dx, dy) => circuit.load(NOW, LIVE_PLANE, dx, dy);
-      const next = kernelRule
-        ? nextState(circuit, kernelRule, format, live, blocked)
-        : givenState(circuit, format, blocked);
-      write(LIVE_PLANE, next.live);
-      for (const [bit, signal] of next.age.entries()) write(FIRST_AGE_PLANE + bit, signal);
-      for (const [team, signal] of nextOwners(circuit, ownership, format, live, next).entries()) {
-        write(format.firstOwnerPlane + team, signal);
-      }
-      for (const plane of fixed) write(plane, circuit.load(NOW, plane));
+      const next = nextCells(circuit, kernelRule, ownership, format, blocked);
+      for (const [plane, signal] of next.entries()) circuit.store(NEXT, plane, signal, circuit.load(NOW, plane));
+      for (const plane of fixed) circuit.store(NEXT, plane, circuit.load(NOW, plane));
     },
   };
+}
+
+/** The next live, age and owner planes of the first argument. Neighbours that are not `seen` count as dead. */
+export function nextCells(
+  circuit: Circuit,
+  kernelRule: KernelRule | undefined,
+  ownership: OwnershipRule,
+  format: CellFormat,
+  blocked: Signal,
+  seen: Neighbour = () => TRUE,
+): Signal[] {
+  const planeOf = (plane: number): Neighbour => {
+    return (dx, dy) => circuit.and(circuit.load(NOW, plane, dx, dy), seen(dx, dy));
+  };
+  const live = planeOf(LIVE_PLANE);
+  const coloured = Array.from({ length: format.teams }, (_, team) => planeOf(format.firstOwnerPlane + team));
+  const next = kernelRule
+    ? nextState(circuit, kernelRule, format, live, blocked)
+    : givenState(circuit, format, blocked);
+  return [next.live, ...next.age, ...nextOwners(circuit, ownership, format, live, coloured, next)];
 }
 
 function loadAge(circuit: Circuit, argument: number, format: CellFormat): Signal[] {
@@ -97,12 +107,10 @@ function nextOwners(
   ownership: OwnershipRule,
   format: CellFormat,
   live: Neighbour,
+  coloured: readonly Neighbour[],
   next: State,
 ): Signal[] {
   const canDie = format.agePlanes > 0 && !format.allLive;
-  const coloured = Array.from({ length: format.teams }, (_, team): Neighbour => {
-    return (dx, dy) => circuit.load(NOW, format.firstOwnerPlane + team, dx, dy);
-  });
   const liveOwned = coloured.map((colour): Neighbour => {
     return canDie ? (dx, dy) => circuit.and(colour(dx, dy), live(dx, dy)) : colour;
   });
