@@ -1,9 +1,9 @@
 // The sizes that this server allows a room's board and stamps.
 import { formatCount, InputError } from '../../../shared/base/input-error.ts';
 import { ruleOf } from '../../../shared/game/common/board-shape.ts';
+import { readStamp } from '../../../shared/game/common/edits.ts';
 import { resolveSettings } from '../../../shared/game/resolve-settings.ts';
 import { UPLOADED, type Settings, type SettingsInput } from '../../../shared/game/settings.ts';
-import { readRle } from '../../../shared/patterns/formats/rle.ts';
 import { readRuleFile } from '../../../shared/rules/custom/read.ts';
 import { traitsOf } from '../../../shared/rules/traits.ts';
 import type { RoomLimits } from './room-limits.ts';
@@ -39,5 +39,5 @@ function withRuleAsJson(input: unknown): unknown {
 }
 
 export function checkPatternSize(rle: string, limits: Pick<RoomLimits, 'patternCells'>): void {
-  readRle(rle, { maxCells: limits.patternCells });
+  readStamp(rle, limits.patternCells);
 }

@@ -1,8 +1,10 @@
 // What happens to cells that reach a core. A change to these numbers needs a new RULES_VERSION.
+import { spanMask } from '../../base/bits.ts';
 import type { Board } from '../../grid/board.ts';
 import { DEAD, FOG, NO_OWNER, ownerOf } from '../../grid/cell.ts';
+import { ROW_WORDS } from '../../grid/plane-layout.ts';
 import type { Region } from '../../grid/region.ts';
-import type { Universe } from '../../universe/universe.ts';
+import type { Universe, Viewer } from '../../universe/universe.ts';
 import { ClusterFinder, placeOf } from '../common/cluster-finder.ts';
 import { writeCell } from '../common/edits.ts';
 import type { MatchContext } from '../common/rules.ts';
@@ -33,6 +35,7 @@ export interface PastHit {
 export function absorbIntruders(universe: Universe, core: Region, team: number, past: PastHit[]): Hit[] {
   const board = universe.view('all');
   const hits: Hit[] = [];
+  if (!hasEnemyCells(board, core, team)) return hits;
   const intruders: [x: number, y: number, owner: number][] = [];
   board.forEachOccupied(core, (x, y, cell) => {
     if (ownerOf(cell) !== team && ownerOf(cell) !== NO_OWNER) intruders.push([x, y, ownerOf(cell)]);
@@ -70,10 +73,25 @@ export function witnessesOf(universe: Universe, { team, x, y }: Hit): number[] {
 }
 
 /** Whether any of the core's rim is in view. */
-export function isInView(view: Board, { x, y, width, height }: Region): boolean {
-  for (let at = x; at < x + width; at++)
-    if (view.get(at, y) !== FOG || view.get(at, y + height - 1) !== FOG) return true;
-  for (let at = y; at < y + height; at++)
-    if (view.get(x, at) !== FOG || view.get(x + width - 1, at) !== FOG) return true;
+export function isInView(universe: Universe, viewer: Viewer, { x, y, width, height }: Region): boolean {
+  return (
+    universe.sees(viewer, x, y, width, 1) ||
+    universe.sees(viewer, x, y + height - 1, width, 1) ||
+    universe.sees(viewer, x, y, 1, height) ||
+    universe.sees(viewer, x + width - 1, y, 1, height)
+  );
+}
+
+/** Whether a region of the board has a cell of any team but this one. */
+function hasEnemyCells({ planes, format }: Board, { x, y, width, height }: Region, team: number): boolean {
+  const { words, layout } = planes.memory;
+  for (let enemy = 0; enemy < format.teams; enemy++) {
+    for (let column = x >> 5; enemy !== team && column * 32 < x + width; column++) {
+      const first = planes.at(format.firstOwnerPlane + enemy) + layout.wordAt(column, y);
+      let owned = 0;
+      for (let row = 0; row < height; row++) owned |= words[first + row * ROW_WORDS];
+      if ((owned & spanMask(column, x, width)) !== 0) return true;
+    }
+  }
   return false;
 }

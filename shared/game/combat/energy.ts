@@ -33,6 +33,8 @@ export class EnergyAccounts {
   readonly #context: MatchContext<GeneratorEvent>;
   readonly #rules: EnergyRules;
   readonly #unitsPerEnergy: number;
+  /** What each account's generators were last said to be. A status costs far less to send if it has the same list. */
+  readonly #described = new WeakMap<Account, readonly Generator[]>();
 
   constructor(context: MatchContext<GeneratorEvent>, rules: EnergyRules) {
     this.#context = context;
@@ -64,12 +66,14 @@ export class EnergyAccounts {
     const { universe } = this.#context;
     const account = this.accounts[seat];
     const mates = this.accounts.filter(({ team }) => team === account.team);
+    let grew = false;
     for (const rotor of rotorsIn(this.#context, placed).slice(0, this.#rules.maxGenerators)) {
       if (mates.some(({ rotors }) => rotors.some((other) => other.running && overlaps(rotor, other)))) continue;
       for (const mate of mates) mate.rotors = mate.rotors.filter((other) => !overlaps(rotor, other));
       account.rotors.push(rotor);
+      grew = true;
     }
-    this.#checkRotors(account, (rotor) => rotor.nextCheck <= universe.generation, true);
+    this.#checkRotors(account, (rotor) => rotor.nextCheck <= universe.generation, grew);
   }
 
   /** Checks a team's running generators at once, since an edit may have broken one. */
@@ -90,8 +94,13 @@ export class EnergyAccounts {
   }
 
   economyOf(seat: number): Economy {
-    const { income, rotors } = this.accounts[seat];
-    const generators = rotors.filter(({ running }) => running).map(describeRotor);
+    const account = this.accounts[seat];
+    const { income, rotors } = account;
+    let generators = this.#described.get(account);
+    if (!generators) {
+      generators = Object.freeze(rotors.filter(({ running }) => running).map(describeRotor));
+      this.#described.set(account, generators);
+    }
     return { seat, energy: this.energyOf(seat), maxEnergy: this.#rules.maxEnergy, income, generators };
   }
 
@@ -105,6 +114,7 @@ export class EnergyAccounts {
       else if (!rotor.running) started.push(rotor);
     }
     if (!grew && started.length + failed.length === 0) return;
+    this.#described.delete(account);
     this.#drop(account, failed);
     // They join at the end, so that a new copy never takes an older copy's higher pay.
     account.rotors = [...account.rotors.filter((rotor) => !started.includes(rotor)), ...started];

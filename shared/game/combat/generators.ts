@@ -4,7 +4,7 @@ import type { Point, Region } from '../../grid/region.ts';
 import { boundingBox } from '../../patterns/data/pattern.ts';
 import { forEachCell, makePhase, type Phase } from '../../patterns/data/phase.ts';
 import type { Universe } from '../../universe/universe.ts';
-import { cellAtPlace, ClusterFinder, placeOf } from '../common/cluster-finder.ts';
+import { ClusterFinder, placeOf } from '../common/cluster-finder.ts';
 import type { MatchContext } from '../common/rules.ts';
 import { rotorsOfPattern, rotorsOfWhole, type PatternRotor } from './rotors.ts';
 import type { Generator } from './status.ts';
@@ -61,12 +61,15 @@ export function drawnPattern(universe: Universe, team: number, stroke: ArrayLike
 /** Whether the rotor is in the phase that it should be in now, and is still the team's. */
 export function isInStep(universe: Universe, team: number, { start, period, places, states }: PlacedRotor): boolean {
   if (universe.generation < start) return false;
-  const view = universe.view(team);
+  const { width } = universe;
   const expected = states[(universe.generation - start) % period];
-  return places.every((place, index) => {
-    const cell = cellAtPlace(view, place);
-    return (stateOf(cell) === 0 ? DEAD : cell) === makeCell(expected[index], team);
-  });
+  for (let index = 0; index < places.length; index++) {
+    const place = places[index];
+    const y = (place / width) | 0;
+    const cell = place < 0 ? DEAD : universe.cellAt(place - y * width, y, team);
+    if ((stateOf(cell) === 0 ? DEAD : cell) !== makeCell(expected[index], team)) return false;
+  }
+  return true;
 }
 
 /** Generations between checks: a prime that does not divide the period, so that every phase is checked in turn and a still life cannot pass. */

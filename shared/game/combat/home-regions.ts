@@ -1,15 +1,18 @@
 // Each team's regions as a bit mask, so that cells away from home are found a word at a time.
-import { lowestBit, spanMask } from '../../base/bits.ts';
+import { countBits, lowestBit, spanMask } from '../../base/bits.ts';
 import type { Board } from '../../grid/board.ts';
 import { LIVE_PLANE } from '../../grid/cell-format.ts';
 import { NO_OWNER } from '../../grid/cell.ts';
 import { ROW_WORDS } from '../../grid/plane-layout.ts';
-import type { Point } from '../../grid/region.ts';
 import type { Player } from '../../universe/fog.ts';
 import type { Universe } from '../../universe/universe.ts';
+import type { TakenCells } from '../common/taken-cells.ts';
 
 /** With more cells than this away from home, the board is too chaotic to look for ships or wreckage in. */
 const MAX_STRAYS = 10_000;
+
+/** A column of words, a row and the strays in that word, for each word that has any. */
+const strays = new Int32Array(3 * MAX_STRAYS);
 
 export class HomeRegions {
   readonly #teams: number;
@@ -41,30 +44,54 @@ export class HomeRegions {
   }
 
   contains(x: number, y: number, team: number): boolean {
-    if (team === NO_OWNER) return false;
-    return ((this.#masks[((x >> 5) * this.#height + y) * this.#teams + team] >> x) & 1) === 1 && this.#isStanding(team);
+    return team !== NO_OWNER && ((this.#homeIn(x >> 5, y, team) >> x) & 1) === 1;
   }
 
-  /** The live cells that are unowned or outside their team's regions, but for one team's. None if there are too many. */
-  strays(board: Board, exceptTeam: number = NO_OWNER): Point[] {
-    const { planes, format, height } = board;
-    const { words, layout } = planes.memory;
-    const standing = Array.from({ length: this.#teams }, (_, team) => (this.#isStanding(team) ? -1 : 0));
-    const strays: Point[] = [];
-    for (let column = 0; column < layout.columns; column++) {
-      const inside = layout.insideMask(column);
-      let index = planes.at(LIVE_PLANE) + layout.wordAt(column, 0);
-      for (let y = 0; y < height; y++, index += ROW_WORDS) {
-        let bits = words[index] & inside;
-        for (let team = 0; bits !== 0 && team < this.#teams; team++) {
-          const home =
-            team === exceptTeam ? -1 : standing[team] & this.#masks[(column * height + y) * this.#teams + team];
-          bits &= ~(home & words[index + (format.firstOwnerPlane + team - LIVE_PLANE) * layout.planeWords]);
-        }
-        for (; bits !== 0; bits &= bits - 1) strays.push({ x: column * 32 + lowestBit(bits), y });
-        if (strays.length > MAX_STRAYS) return [];
+  /**
+   * Visits the live cells that are unowned or outside their team's regions, but for one team's, until `visit` returns
+   * false. It skips those that have been taken by then, and visits none if there are too many.
+   */
+  forEachStray(board: Board, exceptTeam: number, taken: TakenCells, visit: (x: number, y: number) => boolean): void {
+    const { layout } = board.planes;
+    const end = this.#listStrays(board, exceptTeam);
+    const takenWords = taken.words;
+    for (let at = 0; at < end; at += 3) {
+      const word = layout.wordAt(strays[at], strays[at + 1]);
+      for (let bits = strays[at + 2] & ~takenWords[word]; bits !== 0; bits &= (bits - 1) & ~takenWords[word]) {
+        if (!visit(strays[at] * 32 + lowestBit(bits), strays[at + 1])) return;
       }
     }
-    return strays;
+  }
+
+  /** Returns how much of `strays` it has filled. */
+  #listStrays({ planes, format, height }: Board, exceptTeam: number): number {
+    const { words, layout } = planes.memory;
+    const teams = this.#teams;
+    const owners = (format.firstOwnerPlane - LIVE_PLANE) * layout.planeWords;
+    const excepted = owners + exceptTeam * layout.planeWords;
+    let end = 0;
+    let count = 0;
+    for (let column = 0; column < layout.columns; column++) {
+      const inside = layout.insideMask(column);
+      for (let y = 0, index = planes.at(LIVE_PLANE) + layout.wordAt(column, 0); y < height; y++, index += ROW_WORDS) {
+        let bits = words[index] & inside;
+        if (exceptTeam !== NO_OWNER) bits &= ~words[index + excepted];
+        for (let team = 0; bits !== 0 && team < teams; team++) {
+          if (team !== exceptTeam)
+            bits &= ~(words[index + owners + team * layout.planeWords] & this.#homeIn(column, y, team));
+        }
+        if (bits === 0) continue;
+        if ((count += countBits(bits)) > MAX_STRAYS) return 0;
+        strays[end++] = column;
+        strays[end++] = y;
+        strays[end++] = bits;
+      }
+    }
+    return end;
+  }
+
+  #homeIn(column: number, y: number, team: number): number {
+    const mask = this.#masks[(column * this.#height + y) * this.#teams + team];
+    return mask !== 0 && this.#isStanding(team) ? mask : 0;
   }
 }

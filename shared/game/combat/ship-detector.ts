@@ -32,6 +32,13 @@ export interface ShipTrial {
   readonly velocity: Point | undefined;
 }
 
+export interface FoundShip {
+  readonly centre: Point;
+  /** In cells a generation. */
+  readonly velocity: Point;
+}
+
+const [start, life] = [new LifeRows(), new LifeRows()];
 const knownShips = new BoundedCache<number, ShipTrial & { readonly rule: string; readonly pattern: Pattern }>(1024);
 /** What `Evolution` counts for a step of Life, beside its cells. */
 const LIFE_STEP_WORK = steppingOf(LIFE).listCost(makePattern([]));
@@ -49,27 +56,22 @@ export class ShipDetector {
     return this.#work > MAX_WORK;
   }
 
-  /** In cells a generation. Undefined for anything but a ship. */
-  velocityOf(pattern: Pattern): Point | undefined {
-    if (populationOf(pattern) > MAX_SHIP_CELLS) return undefined;
-    const quick = this.#quickTrial(pattern.cells, { x: 0, y: 0, width: pattern.width, height: pattern.height });
-    return this.#count(quick ?? rememberedTrial(pattern, this.#rule));
-  }
-
-  /** The same for the x, y, state triples of at most MAX_SHIP_CELLS cells. It gives the centre too. */
-  shipIn(cells: readonly number[]): { readonly centre: Point; readonly velocity: Point } | undefined {
+  /** The ship that some x, y, state triples make, if they do. No cell may come twice. */
+  shipIn(cells: readonly number[]): FoundShip | undefined {
+    if (cells.length > 3 * MAX_SHIP_CELLS) return undefined;
     const box = boundingBox(cells);
-    const velocity = this.#count(this.#quickTrial(cells, box) ?? rememberedTrial(makePattern(cells), this.#rule));
-    return velocity && { centre: { x: box.x + (box.width >> 1), y: box.y + (box.height >> 1) }, velocity };
+    const quick = this.#rule.name === LIFE.name ? runAloneInLife(cells, box) : undefined;
+    return this.#count(quick ?? rememberedTrial(makePattern(cells), this.#rule), box);
   }
 
-  #quickTrial(cells: ArrayLike<number>, box: Box): ShipTrial | undefined {
-    return this.#rule.name === LIFE.name ? runAloneInLife(cells, box) : undefined;
+  /** The same for rows, under Life. */
+  shipInRows(object: LifeRows): FoundShip | undefined {
+    return this.#count(runRowsAlone(object) ?? rememberedTrial(makePattern(object.cells()), this.#rule), object);
   }
 
-  #count({ work, velocity }: ShipTrial): Point | undefined {
+  #count({ work, velocity }: ShipTrial, { x, y, width, height }: Box): FoundShip | undefined {
     this.#work += work;
-    return velocity;
+    return velocity && { centre: { x: x + (width >> 1), y: y + (height >> 1) }, velocity };
   }
 }
 
@@ -98,17 +100,23 @@ export function runAlone(pattern: Pattern, rule: Rule): ShipTrial {
 /** Exactly what `runAlone` gives for Life, or undefined if the pattern is or becomes too large. */
 export function runAloneInLife(cells: ArrayLike<number>, box: Box): ShipTrial | undefined {
   if (Math.max(box.width, box.height) > MAX_ROWS_SIDE) return undefined;
-  const life = new LifeRows(cells, box);
-  const { population, rows } = life;
+  start.setCells(cells, box);
+  return runRowsAlone(start);
+}
+
+function runRowsAlone(object: LifeRows): ShipTrial | undefined {
+  const { population } = object;
   const period = longestPeriod(population, LIFE);
   let work = 0;
+  life.copyFrom(object);
   for (let generation = 1; generation <= period && work < MAX_WORK; generation++) {
     if (life.width > MAX_ROWS_SIDE) return undefined;
     work += LIFE_STEP_WORK + life.population;
     life.step();
     if (variesTooMuch(population, life.population)) break;
-    const returned = life.rows.length === rows.length && life.rows.every((row, y) => row === rows[y]);
-    if (returned) return { work, velocity: velocityAfter(generation, life) };
+    if (life.hasShapeOf(object)) {
+      return { work, velocity: velocityAfter(generation, { x: life.x - object.x, y: life.y - object.y }) };
+    }
   }
   return { work, velocity: undefined };
 }

@@ -2,28 +2,41 @@
 import { NO_OWNER, ownerOf } from '../../grid/cell.ts';
 import type { Point } from '../../grid/region.ts';
 import { mirrorsX, mirrorsY, wrapPoint, type Topology } from '../../grid/topology.ts';
+import { LIFE } from '../../rules/parse.ts';
 import type { Universe, Viewer } from '../../universe/universe.ts';
 import { ClusterFinder } from '../common/cluster-finder.ts';
 import type { HomeRegions } from './home-regions.ts';
+import { LifeRows } from './life-rows.ts';
+import { RowGatherer } from './row-gatherer.ts';
 import { MAX_SHIP_CELLS, ShipDetector } from './ship-detector.ts';
 import type { Threat } from './status.ts';
 
 const MAX_THREATS = 64;
 
-/** Ships still in their own regions are left out. */
-export function threatsInView(universe: Universe, viewer: Viewer, homeRegions: HomeRegions): Threat[] {
+const object = new LifeRows();
+
+/** Ships still in their own regions are left out. Going `byRows` changes only the speed, and needs the rule to be Life. */
+export function threatsInView(
+  universe: Universe,
+  viewer: Viewer,
+  homeRegions: HomeRegions,
+  byRows: boolean = universe.rule.name === LIFE.name,
+): Threat[] {
+  const { topology } = universe;
   const view = universe.view(viewer);
-  const finder = new ClusterFinder(view, universe.topology, MAX_SHIP_CELLS);
+  const finder = new ClusterFinder(view, topology, MAX_SHIP_CELLS);
+  const gatherer = byRows ? new RowGatherer(view, topology, MAX_SHIP_CELLS, finder.taken) : undefined;
   const detector = new ShipDetector(universe.rule);
   const threats: Threat[] = [];
-  for (const { x, y } of homeRegions.strays(view, viewer === 'all' ? NO_OWNER : viewer)) {
-    if (detector.outOfWork || threats.length === MAX_THREATS) break;
-    if (finder.has(x, y)) continue;
+  homeRegions.forEachStray(view, viewer === 'all' ? NO_OWNER : viewer, finder.taken, (x, y) => {
     const team = ownerOf(view.get(x, y));
-    const cells = team === NO_OWNER ? [] : finder.gather(x, y, (other) => ownerOf(other) === team);
-    const ship = cells.length > 0 && detector.shipIn(cells);
-    if (ship) threats.push(onBoard(universe.topology, ship.centre, ship.velocity, team));
-  }
+    if (team === NO_OWNER) return true;
+    const ship = gatherer?.gather(x, y, team, object)
+      ? detector.shipInRows(object)
+      : detector.shipIn(finder.gather(x, y, (other) => ownerOf(other) === team));
+    if (ship) threats.push(onBoard(topology, ship.centre, ship.velocity, team));
+    return !detector.outOfWork && threats.length < MAX_THREATS;
+  });
   return threats;
 }
 

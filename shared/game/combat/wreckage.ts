@@ -1,13 +1,13 @@
 // Removes everything but ships from outside their owners' regions. Nobody can erase there, so the debris of one crash
 // would block ships for minutes.
-import { DEAD, ownerOf, stateOf } from '../../grid/cell.ts';
-import { populationOf } from '../../patterns/data/pattern.ts';
-import { clustersOf, forEachCell, makePhase, type Phase } from '../../patterns/data/phase.ts';
+import { DEAD, NO_OWNER, ownerOf, stateOf } from '../../grid/cell.ts';
+import { cellsAt } from '../../patterns/data/transform.ts';
+import { clustersOf, makePhase, type Phase } from '../../patterns/data/phase.ts';
 import { ClusterFinder, OBJECT_REACH, placeOf } from '../common/cluster-finder.ts';
 import { writeCell } from '../common/edits.ts';
 import type { MatchContext } from '../common/rules.ts';
 import type { HomeRegions } from './home-regions.ts';
-import { ShipDetector } from './ship-detector.ts';
+import { MAX_SHIP_CELLS, ShipDetector } from './ship-detector.ts';
 
 /** Anything larger is left to break up first. */
 const MAX_WRECK_CELLS = 300;
@@ -16,8 +16,27 @@ const MAX_CLUSTER_CELLS = 10_000;
 /** The widest gap between the parts of one sparse ship. */
 const PARTS_REACH = 4;
 
-function isTooLarge({ pattern }: Phase): boolean {
-  return populationOf(pattern) > MAX_WRECK_CELLS;
+/** Splits x, y, state triples into objects. */
+export function partsOf(cells: readonly number[]): number[][] {
+  if (cells.length > 3 * MAX_SHIP_CELLS) {
+    return clustersOf(makePhase(cells), OBJECT_REACH).map(({ pattern, x, y }) => Array.from(cellsAt(pattern, x, y)));
+  }
+  // Among so few, comparing every pair is quicker than making a pattern.
+  const parts: number[][] = [];
+  for (const rest = [...cells]; rest.length > 0;) {
+    const part = rest.splice(-3);
+    for (let at = 0; at < part.length && rest.length > 0; at += 3) {
+      for (let other = rest.length - 3; other >= 0; other -= 3) {
+        if (Math.max(Math.abs(rest[other] - part[at]), Math.abs(rest[other + 1] - part[at + 1])) > OBJECT_REACH)
+          continue;
+        part.push(rest[other], rest[other + 1], rest[other + 2]);
+        for (let field = 2; field >= 0; field--) rest[other + field] = rest[rest.length - 3 + field];
+        for (let field = 0; field < 3; field++) rest.pop();
+      }
+    }
+    parts.push(part);
+  }
+  return parts;
 }
 
 export class WreckageSweeper {
@@ -25,10 +44,10 @@ export class WreckageSweeper {
   readonly #homeRegions: HomeRegions;
   /** An uploaded map's own cells are scenery, and stay. */
   readonly #scenery = new Set<number>();
-  readonly #spares: (part: Phase) => boolean;
+  readonly #spares: ((part: Phase) => boolean) | undefined;
 
   /** `spares` picks out any other objects that the mode lets stay. By default they are the very large ones. */
-  constructor(context: MatchContext, homeRegions: HomeRegions, spares: (part: Phase) => boolean = isTooLarge) {
+  constructor(context: MatchContext, homeRegions: HomeRegions, spares?: (part: Phase) => boolean) {
     this.#spares = spares;
     this.#context = context;
     this.#homeRegions = homeRegions;
@@ -43,26 +62,31 @@ export class WreckageSweeper {
     const board = universe.view('all');
     const detector = new ShipDetector(universe.rule);
     const finder = new ClusterFinder(board, universe.topology, MAX_CLUSTER_CELLS, PARTS_REACH);
-    for (const { x, y } of this.#homeRegions.strays(board)) {
-      const cells = finder.gather(x, y, () => true);
-      if (detector.outOfWork || cells.length === 3 * MAX_CLUSTER_CELLS) break;
-      if (cells.length === 0) continue;
-      const whole = makePhase(cells);
-      const parts = clustersOf(whole, OBJECT_REACH);
-      const wrecks = parts.filter((part) => !this.#isKept(part) && !detector.velocityOf(part.pattern));
-      if (wrecks.length === 0 || (parts.length > 1 && detector.velocityOf(whole.pattern))) continue;
-      for (const wreck of wrecks) forEachCell(wreck, (atX, atY) => writeCell(universe, atX, atY, DEAD));
-    }
+    this.#homeRegions.forEachStray(board, NO_OWNER, finder.taken, (x, y) => {
+      const cells = finder.gather(x, y, isAny);
+      if (detector.outOfWork || cells.length === 3 * MAX_CLUSTER_CELLS) return false;
+      const parts = partsOf(cells);
+      const wrecks = parts.filter((part) => !this.#isKept(part) && !detector.shipIn(part));
+      if (wrecks.length === 0 || (parts.length > 1 && detector.shipIn(cells))) return true;
+      for (const wreck of wrecks) {
+        for (let at = 0; at < wreck.length; at += 3) writeCell(universe, wreck[at], wreck[at + 1], DEAD);
+      }
+      return true;
+    });
   }
 
-  #isKept(part: Phase): boolean {
+  #isKept(part: readonly number[]): boolean {
     const { universe } = this.#context;
-    let kept = false;
-    forEachCell(part, (unwrappedX, unwrappedY) => {
-      const place = placeOf(universe.topology, unwrappedX, unwrappedY);
-      const [x, y] = [place % universe.width, Math.floor(place / universe.width)];
-      kept ||= this.#scenery.has(place) || this.#homeRegions.contains(x, y, ownerOf(universe.cellAt(x, y)));
-    });
-    return kept || this.#spares(part);
+    for (let at = 0; at < part.length; at += 3) {
+      const place = placeOf(universe.topology, part[at], part[at + 1]);
+      const x = place % universe.width;
+      const y = (place - x) / universe.width;
+      if (this.#scenery.has(place) || this.#homeRegions.contains(x, y, ownerOf(universe.cellAt(x, y)))) return true;
+    }
+    return this.#spares ? this.#spares(makePhase(part)) : part.length > 3 * MAX_WRECK_CELLS;
   }
+}
+
+function isAny(): boolean {
+  return true;
 }

@@ -2,7 +2,9 @@
 import { lowestBit } from '../../base/bits.ts';
 import type { Board } from '../../grid/board.ts';
 import { DEAD, stateOf, type Cell } from '../../grid/cell.ts';
+import { ROW_WORDS } from '../../grid/plane-layout.ts';
 import { wrapPoint, type Topology } from '../../grid/topology.ts';
+import { TakenCells } from './taken-cells.ts';
 
 /** Cells this near can share a neighbour. It also keeps a ship together with its sparks. */
 export const OBJECT_REACH = 2;
@@ -19,17 +21,17 @@ export function cellAtPlace(board: Board, place: number): Cell {
   return place < 0 ? DEAD : board.get(place % board.width, Math.floor(place / board.width));
 }
 
-/** Gathers clusters from a board, giving no cell to more than one. */
+/** Gathers clusters from a board, giving no cell to more than one. Only the newest finder may be used. */
 export class ClusterFinder {
+  readonly taken: TakenCells;
   readonly #board: Board;
   readonly #topology: Topology;
   readonly #limit: number;
   readonly #reach: number;
-  /** By word of the board, so that a whole row of neighbours can be ruled out at once. */
-  readonly #taken = new Map<number, number>();
 
   /** A cluster stops growing once it has `limit` cells. */
   constructor(board: Board, topology: Topology, limit: number, reach: number = OBJECT_REACH) {
+    this.taken = new TakenCells(board.planes.layout);
     this.#board = board;
     this.#topology = topology;
     this.#limit = limit;
@@ -39,57 +41,48 @@ export class ClusterFinder {
   /** The x, y, state triples, not wrapped, of the occupied cells that are linked to x, y through cells that belong. */
   gather(x: number, y: number, belongs: (cell: Cell) => boolean): number[] {
     const reach = this.#reach;
+    const { planes, format, width, height } = this.#board;
+    const { words, layout } = planes.memory;
+    const all = (1 << (2 * reach + 1)) - 1;
+    const takenBits = this.taken.words;
     const cells: number[] = [];
     this.#take(x, y, belongs, cells);
     for (let at = 0; at < cells.length; at += 3) {
       const left = cells[at] - reach;
-      for (let row = cells[at + 1] - reach; row <= cells[at + 1] + reach; row++) {
-        for (let bits = this.#candidates(left, row, 2 * reach + 1); bits !== 0; bits &= bits - 1) {
-          this.#take(left + lowestBit(bits), row, belongs, cells);
+      const right = cells[at] + reach;
+      const first = layout.wordAt(left >> 5, 0);
+      const last = layout.wordAt(right >> 5, 0);
+      for (let row = cells[at + 1] - reach, bottom = row + 2 * reach; row <= bottom; row++) {
+        // A bit for each cell of the row that may be occupied and free. Across an edge, any may be.
+        let bits = all;
+        if (left >= 0 && right < width && row >= 0 && row < height) {
+          const west = first + row * ROW_WORDS;
+          const east = last + row * ROW_WORDS;
+          bits = 0;
+          for (let plane = 0, start = planes.offset; plane < format.firstOwnerPlane; plane++) {
+            bits |= (words[start + west] & ~takenBits[west]) >>> left;
+            if (east !== west) bits |= (words[start + east] & ~takenBits[east]) << -left;
+            start += layout.planeWords;
+          }
+          bits &= all;
         }
+        for (; bits !== 0; bits &= bits - 1) this.#take(left + lowestBit(bits), row, belongs, cells);
       }
     }
     return cells;
   }
 
-  /** Whether a cell of the board is in a cluster already. */
-  has(x: number, y: number): boolean {
-    return (((this.#taken.get(this.#wordAt(x, y)) ?? 0) >>> x) & 1) === 1;
-  }
-
-  #wordAt(x: number, y: number): number {
-    return this.#board.planes.layout.wordAt(x >> 5, y);
-  }
-
   #take(x: number, y: number, belongs: (cell: Cell) => boolean, cells: number[]): void {
-    const place = placeOf(this.#topology, x, y);
-    if (cells.length === 3 * this.#limit || place < 0) return;
-    const column = place % this.#board.width;
-    const row = (place - column) / this.#board.width;
-    const word = this.#wordAt(column, row);
-    const taken = this.#taken.get(word) ?? 0;
-    if ((taken >>> column) & 1) return;
-    const cell = this.#board.get(column, row);
+    const board = this.#board;
+    const point = board.contains(x, y) ? undefined : wrapPoint(this.#topology, x, y);
+    const column = point ? point.x : x;
+    const row = point ? point.y : y;
+    if (cells.length === 3 * this.#limit) return;
+    const cell = board.get(column, row);
     if (stateOf(cell) === 0 || !belongs(cell)) return;
-    this.#taken.set(word, taken | (1 << column));
+    const word = board.planes.layout.wordAt(column >> 5, row);
+    if ((this.taken.words[word] >>> column) & 1) return;
+    this.taken.add(word, 1 << column);
     cells.push(x, y, stateOf(cell));
-  }
-
-  /** A bit for each of `span` cells from x, y rightwards that may be occupied and free. Across an edge, any may be. */
-  #candidates(x: number, y: number, span: number): number {
-    const all = (1 << span) - 1;
-    if (x < 0 || y < 0 || x + span > this.#board.width || y >= this.#board.height) return all;
-    const first = this.#wordAt(x, y);
-    const last = this.#wordAt(x + span - 1, y);
-    const bits = this.#freeIn(first, all << x) >>> x;
-    return last === first ? bits : bits | (this.#freeIn(last, all >>> -x) << -x);
-  }
-
-  #freeIn(word: number, mask: number): number {
-    const { planes, format } = this.#board;
-    let bits = 0;
-    for (let plane = 0; plane < format.firstOwnerPlane; plane++) bits |= planes.memory.words[planes.at(plane) + word];
-    bits &= mask;
-    return bits === 0 ? 0 : bits & ~(this.#taken.get(word) ?? 0);
   }
 }

@@ -58,10 +58,11 @@ function stampEdit(topology: Topology, { x, y, rle }: StampCommand): Edit | Comm
   return { cells: cellsAt(pattern, x, y), placed: cells.length / 3, pattern };
 }
 
-function readStamp(rle: string): Pattern {
+/** Throws InputError if it is no RLE, or has too many cells. */
+export function readStamp(rle: string, maxCells: number = MAX_STAMP_CELLS): Pattern {
   const known = smallStamps.get(rle);
-  if (known) return known;
-  const pattern = readRle(rle, { maxCells: MAX_STAMP_CELLS });
+  if (known && populationOf(known) <= maxCells) return known;
+  const pattern = readRle(rle, { maxCells });
   if (rle.length <= SMALL_STAMP && populationOf(pattern) <= SMALL_STAMP) smallStamps.set(rle, pattern);
   return pattern;
 }

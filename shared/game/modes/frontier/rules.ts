@@ -3,6 +3,7 @@ import { makeCell } from '../../../grid/cell.ts';
 import { centreOf } from '../../common/placement.ts';
 import type { Viewer } from '../../../universe/universe.ts';
 import { roundPay, totalPay } from '../../combat/pay.ts';
+import { combatStatus } from '../../combat/status.ts';
 import { threatsInView } from '../../combat/threats.ts';
 import { WreckageSweeper } from '../../combat/wreckage.ts';
 import type { CommandRefusal, EditCommand } from '../../common/commands.ts';
@@ -121,24 +122,18 @@ export class FrontierRules implements ModeRules<FrontierStatus, FrontierCommand>
   }
 
   status(viewer: Viewer): FrontierStatus {
-    const { universe, settings, ticks } = this.#context;
+    const { universe } = this.#context;
     const { result } = this.#state;
     const wears = this.#bases.wearRates(this.#wellsByTeam());
     const isTold = (team: number): boolean => viewer === 'all' || viewer === team;
     const incomes = this.#totalByTeam('income');
-    return {
-      mode: 'frontier',
-      tick: ticks,
-      generation: universe.generation,
-      speed: this.speed,
-      ...(result && { result }),
-      secondsLeft: Math.ceil(settings.timeLimitSeconds - ticks / this.speed),
-      maxHealth: MAX_HEALTH,
-      damageFactor: this.#bases.damageFactor,
+    const { cores, wells } = this.#factsFor(viewer);
+    return Object.assign(combatStatus('frontier', this.#context, result, MAX_HEALTH, this.#bases.damageFactor), {
       wearStartsAt: this.#bases.wearStartsAt,
-      ...this.#factsFor(viewer),
-      sides: this.#territory.holdings.map(({ wells, groundCells }, team) => ({
-        wells,
+      cores,
+      wells,
+      sides: this.#territory.holdings.map(({ wells: held, groundCells }, team) => ({
+        wells: held,
         wear: wears[team],
         income: result || isTold(team) ? incomes[team] : null,
         ground: result || isTold(team) ? groundCells : null,
@@ -150,7 +145,7 @@ export class FrontierRules implements ModeRules<FrontierStatus, FrontierCommand>
           return { seat, energy: this.#purses.energyOf(seat), maxEnergy: MAX_ENERGY, income };
         }),
       threats: threatsInView(universe, viewer, this.#territory.litWells),
-    };
+    });
   }
 
   save(): SavedMode {

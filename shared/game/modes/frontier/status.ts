@@ -1,5 +1,4 @@
-import type { CoreEvent, Economy, Threat } from '../../combat/status.ts';
-import type { StatusBase } from '../../common/status.ts';
+import type { CombatStatusBase, CoreEvent, Economy, Threat } from '../../combat/status.ts';
 import type { ReasonOf } from '../mode-description.ts';
 import type { FRONTIER } from './description.ts';
 
@@ -27,12 +26,7 @@ export interface Side {
   readonly ground: number | null;
 }
 
-export interface FrontierStatus extends StatusBase<FrontierReason> {
-  readonly mode: 'frontier';
-  readonly secondsLeft: number;
-  readonly maxHealth: number;
-  /** What hits and wear are multiplied by. It rises as the match goes on. */
-  readonly damageFactor: number;
+export interface FrontierStatus extends CombatStatusBase<'frontier', FrontierReason> {
   /** The tick from which cores wear. */
   readonly wearStartsAt: number;
   /** By seat. */

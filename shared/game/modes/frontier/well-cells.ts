@@ -1,7 +1,10 @@
 // Runs cells alone among a well's walls, to see whether they light it.
 import type { Board } from '../../../grid/board.ts';
-import type { Region } from '../../../grid/region.ts';
-import { liveBits, stepBits, wallBits } from './row-bits.ts';
+import { LIVE_PLANE } from '../../../grid/cell-format.ts';
+import { ROW_WORDS } from '../../../grid/plane-layout.ts';
+import type { Point, Region } from '../../../grid/region.ts';
+import { wrapped } from './ground.ts';
+import { stepBits, wallBits } from './row-bits.ts';
 import { MAX_WELL_PERIOD } from './tuning.ts';
 import { WELL_SIDE } from './well-shape.ts';
 
@@ -23,10 +26,17 @@ export function wallRowsOf(board: Board, area: Region): WellRows {
   return Array.from({ length: ROWS }, (_, row) => wallBits(board, area.x - 1, area.y - 1 + row, ROWS));
 }
 
-/** Whether the live cells inside a well are exactly these. */
-export function showsRows(board: Board, area: Region, rows: WellRows): boolean {
-  for (let row = 1; row <= WELL_SIDE; row++) {
-    if (liveBits(board, area.x, area.y - 1 + row, WELL_SIDE) << 1 !== rows[row]) return false;
+/** Whether the live cells inside a well are exactly these. Its first row is at `at`, which is 1 in WellRows. */
+export function showsRows(board: Board, { x, y }: Point, rows: ArrayLike<number>, at = 1): boolean {
+  const { planes, width, height } = board;
+  const { words, layout } = planes.memory;
+  const column = wrapped(x, width) >> 5;
+  const west = planes.at(LIVE_PLANE) + layout.wordAt(column, 0);
+  const east = planes.at(LIVE_PLANE) + layout.wordAt((column + 1) % layout.columns, 0);
+  const crosses = (x & 31) + WELL_SIDE > 32;
+  for (let row = 0, atY = wrapped(y, height); row < WELL_SIDE; row++, atY = atY + 1 < height ? atY + 1 : 0) {
+    const bits = (words[west + atY * ROW_WORDS] >>> x) | (crosses ? words[east + atY * ROW_WORDS] << -x : 0);
+    if (((bits << 1) & INSIDE_MASK) !== rows[at + row]) return false;
   }
   return true;
 }

@@ -1,5 +1,5 @@
 // The wells of a match: who has lit each, what shape it has, and what puts it out.
-import { DEAD, FOG, NO_OWNER, ownerOf, WALL } from '../../../grid/cell.ts';
+import { DEAD, NO_OWNER, ownerOf, WALL } from '../../../grid/cell.ts';
 import type { Region } from '../../../grid/region.ts';
 import type { Viewer } from '../../../universe/universe.ts';
 import { ClusterFinder } from '../../common/cluster-finder.ts';
@@ -12,10 +12,12 @@ import { randomForPart } from './map-secret.ts';
 import type { Lighting } from './pricing.ts';
 import { NO_TEAM, type WellEvent, type WellState } from './status.ts';
 import { CLOSED_SECONDS, GUARD } from './tuning.ts';
-import { oscillatorAmong, showsRows, wallRowsOf, type WellRows } from './well-cells.ts';
+import { oscillatorAmong, wallRowsOf, type WellRows } from './well-cells.ts';
 import { drawInside, SHELL } from './well-shape.ts';
+import { WellWatch } from './well-watch.ts';
 
-const DARK: WellState = { holder: NO_TEAM, period: 0, closedTo: NO_TEAM, opensAt: 0 };
+/** Every state is frozen, which makes it cheap to tell that a status has it unchanged. */
+const DARK: WellState = Object.freeze({ holder: NO_TEAM, period: 0, closedTo: NO_TEAM, opensAt: 0 });
 /** An object that reaches into a well is cleared with it, up to this size. */
 const MAX_CLEARED_CELLS = 200;
 
@@ -33,6 +35,8 @@ export class Wells {
   #saved: SavedWell[];
   /** Each lit well's phases. They follow from what is saved. */
   #phases: (readonly WellRows[] | undefined)[] = [];
+  /** Made again after any change to those or to a well's state. */
+  #watch: WellWatch | undefined;
 
   constructor(context: MatchContext<WellEvent>) {
     this.sites = wellsOf(context.terrain.layout);
@@ -48,6 +52,8 @@ export class Wells {
   restore(saved: SavedWell[]): void {
     const board = this.#context.universe.view('all');
     this.#saved = saved;
+    this.#watch = undefined;
+    for (const { state } of saved) Object.freeze(state);
     this.#phases = saved.map(({ lit }, well) =>
       lit ? oscillatorAmong(wallRowsOf(board, this.sites[well].area), lit.rows)?.phases : undefined,
     );
@@ -59,8 +65,8 @@ export class Wells {
 
   /** A well has no shape until a team sees it, so that not even a spectator can learn it early. */
   openThoseSeen(): void {
-    for (const [well, { shapes }] of this.#saved.entries()) {
-      if (shapes === 0 && this.#witnessesOf(well).length > 0) this.#reshape(well);
+    for (let well = 0; well < this.#saved.length; well++) {
+      if (this.#saved[well].shapes === 0 && this.#witnessesOf(well).length > 0) this.#reshape(well);
     }
   }
 
@@ -72,25 +78,26 @@ export class Wells {
     if (this.#saved[well].lit)
       universe.view('all').forEachOccupied(this.sites[well].area, (x, y) => writeCell(universe, x, y, DEAD));
     else this.#clear(well);
-    this.#saved[well].state = { ...DARK, holder: team, period };
+    this.#saved[well].state = Object.freeze({ ...DARK, holder: team, period });
     this.#saved[well].lit = { rows: phases[0], at: universe.generation };
     this.#phases[well] = phases;
+    this.#watch = undefined;
     this.#context.announce({ type: 'well-lit', well, team, seat, period }, this.#witnessesOf(well));
   }
 
   /** Call after each step. Returns the wells that have been put out. */
   tick(): Extract<WellEvent, { type: 'well-lost' }>[] {
     const { universe, ticks } = this.#context;
-    const board = universe.view('all');
     const lost = [];
-    for (let well = 0; well < this.#saved.length; well++) {
-      const { state, lit } = this.#saved[well];
-      const phases = this.#phases[well];
-      if (state.closedTo !== NO_TEAM && ticks >= state.opensAt) this.#saved[well].state = DARK;
-      if (!lit || !phases) continue;
-      const expected = phases[(universe.generation - lit.at) % phases.length];
-      if (!showsRows(board, this.sites[well].area, expected)) lost.push(this.#putOut(well));
+    this.#watch ??= new WellWatch(this.sites, this.#saved, this.#phases);
+    const watch = this.#watch;
+    if (ticks >= watch.nextOpening) {
+      for (const saved of this.#saved)
+        if (saved.state.closedTo !== NO_TEAM && ticks >= saved.state.opensAt) saved.state = DARK;
+      this.#watch = undefined;
     }
+    // Putting one well out can clear cells in the next, so each is looked at only after those before it.
+    for (let well = -1; (well = watch.nextOutOfStep(universe, well)) >= 0;) lost.push(this.#putOut(well));
     return lost;
   }
 
@@ -115,9 +122,9 @@ export class Wells {
 
   #darken(well: number, state: WellState): void {
     this.#clear(well);
-    this.#saved[well].state = state;
+    this.#saved[well].state = Object.freeze(state);
     this.#saved[well].lit = null;
-    this.#phases[well] = undefined;
+    this.#phases[well] = this.#watch = undefined;
   }
 
   /** The wells in the same place of each seat's tile go through the same shapes. */
@@ -150,21 +157,23 @@ export class Wells {
   }
 
   #witnessesOf(well: number): number[] {
-    const teams = Array.from({ length: this.#context.universe.teams }, (_, team) => team);
-    return teams.filter((team) => this.#isSeenBy(team, well));
+    const teams: number[] = [];
+    for (let team = 0; team < this.#context.universe.teams; team++) if (this.#isSeenBy(team, well)) teams.push(team);
+    return teams;
   }
 
   /** A viewer sees a well when they see a corner of its inside. */
   #isSeenBy(viewer: Viewer, well: number): boolean {
     if (viewer === 'all') return true;
-    const view = this.#context.universe.view(viewer);
+    const { universe } = this.#context;
     const { x, y, width, height } = this.sites[well].area;
-    const [right, bottom] = [x + width - 1, y + height - 1];
+    const right = x + width - 1;
+    const bottom = y + height - 1;
     return (
-      view.get(x, y) !== FOG ||
-      view.get(right, y) !== FOG ||
-      view.get(x, bottom) !== FOG ||
-      view.get(right, bottom) !== FOG
+      universe.sees(viewer, x, y) ||
+      universe.sees(viewer, right, y) ||
+      universe.sees(viewer, x, bottom) ||
+      universe.sees(viewer, right, bottom)
     );
   }
 }

@@ -5,6 +5,7 @@ import { absorbIntruders, damageFactorAt, isInView, witnessesOf, type Hit, type 
 import { EnergyAccounts, type Account, type EnergyRules } from '../../combat/energy.ts';
 import { drawnPattern } from '../../combat/generators.ts';
 import { HomeRegions } from '../../combat/home-regions.ts';
+import { combatStatus } from '../../combat/status.ts';
 import { threatsInView } from '../../combat/threats.ts';
 import { WreckageSweeper } from '../../combat/wreckage.ts';
 import type { CommandRefusal, EditCommand } from '../../common/commands.ts';
@@ -127,27 +128,18 @@ export class SiegeRules implements ModeRules<SiegeStatus, SiegeCommand> {
   }
 
   status(viewer: Viewer): SiegeStatus {
-    const { universe, settings, ticks } = this.#context;
+    const { universe } = this.#context;
     const { bases, result } = this.#state;
-    const view = universe.view(viewer);
-    return {
-      mode: 'siege',
-      tick: ticks,
-      generation: universe.generation,
-      speed: this.speed,
-      ...(result && { result }),
-      secondsLeft: Math.ceil(settings.timeLimitSeconds - ticks / this.speed),
-      maxHealth: MAX_HEALTH,
-      damageFactor: this.#damageFactor(),
+    return Object.assign(combatStatus('siege', this.#context, result, MAX_HEALTH, this.#damageFactor()), {
       cores: bases.map(({ seat, health }) => ({
-        health: health === 0 || result || isInView(view, this.#cores[seat]) ? health : null,
+        health: health === 0 || result || isInView(universe, viewer, this.#cores[seat]) ? health : null,
         destroyed: health === 0,
       })),
       economies: bases
         .filter(({ team }) => viewer === 'all' || viewer === team)
         .map(({ seat }) => this.#energyAccounts.economyOf(seat)),
       threats: threatsInView(universe, viewer, this.#homeRegions),
-    };
+    });
   }
 
   save(): SavedMode {

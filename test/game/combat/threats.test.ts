@@ -1,0 +1,62 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { Random } from '../../../shared/base/random.ts';
+import { HomeRegions } from '../../../shared/game/combat/home-regions.ts';
+import { threatsInView } from '../../../shared/game/combat/threats.ts';
+import { partsOf } from '../../../shared/game/combat/wreckage.ts';
+import { ClusterFinder } from '../../../shared/game/common/cluster-finder.ts';
+import { writeCell } from '../../../shared/game/common/edits.ts';
+import { makeCell } from '../../../shared/grid/cell.ts';
+import { clustersOf, makePhase } from '../../../shared/patterns/data/phase.ts';
+import { cellsAt, orient, ORIENTATIONS } from '../../../shared/patterns/data/transform.ts';
+import { libraryPattern } from '../../../shared/patterns/library.ts';
+import { Universe } from '../../../shared/universe/universe.ts';
+import { seeds } from '../../engine/random-boards.ts';
+
+const PATTERNS = ['glider', 'glider', 'lwss', 'mwss', 'hwss', 'block', 'pulsar'].map(libraryPattern);
+
+test('threats found by rows are those found cell by cell, across every kind of edge', () => {
+  let found = 0;
+  const property = fc.property(seeds, (seed) => {
+    const random = new Random(seed);
+    const [width, height] = [random.pick([32, 64, 70, 160]), random.pick([20, 36, 70])];
+    const topology = random.pick(['torus', 'torus', 'plane', 'klein-x']);
+    const players = [0, 1].map((team) => ({ team, region: { x: 16 * team, y: 4, width: 12, height: 12 } }));
+    const universe = new Universe({ width, height, topology, players, fog: { radius: 12 }, history: 1 });
+    const homes = new HomeRegions(universe, () => true);
+    for (let left = random.below((width * height) / 150); left >= 0; left--) {
+      const pattern = orient(random.pick(PATTERNS), random.pick(ORIENTATIONS));
+      const cells = cellsAt(pattern, random.below(width), random.below(height));
+      const cell = makeCell(1, random.pick([0, 1, 1, -1]));
+      for (let at = 0; at < cells.length; at += 3) writeCell(universe, cells[at], cells[at + 1], cell);
+    }
+    for (let generation = 0; generation < 12; generation++, universe.step()) {
+      const viewer = random.pick(['all', 0]);
+      const threats = threatsInView(universe, viewer, homes);
+      expect(threats).toEqual(threatsInView(universe, viewer, homes, false));
+      found += threats.length;
+    }
+  });
+  fc.assert(property, { numRuns: 60 });
+  expect(found).toBeGreaterThan(200);
+});
+
+test('a few cells split into the same parts as a pattern does', () => {
+  const points = fc.uniqueArray(fc.nat(24 * 24 - 1), { minLength: 1, maxLength: 120, size: 'max' });
+  const named = (phases) => phases.map(({ x, y, pattern }) => `${x} ${y} ${pattern.cells.join()}`).sort();
+  const property = fc.property(points, (places) => {
+    const cells = places.flatMap((place) => [(place % 24) - 5, Math.floor(place / 24), 1]);
+    expect(named(partsOf(cells).map((part) => makePhase(part)))).toEqual(named(clustersOf(makePhase(cells), 2)));
+  });
+  fc.assert(property, { numRuns: 60 });
+});
+
+test('a new finder has taken nothing, and an older one refuses to go on', () => {
+  const universe = new Universe({ width: 64, height: 64, teams: 1 });
+  universe.setUnchecked(63, 63, makeCell(1, 0));
+  const gather = (finder) => finder.gather(-1, -1, () => true);
+  const older = new ClusterFinder(universe.view(), universe.topology, 9);
+  expect([gather(older), gather(older)]).toEqual([[-1, -1, 1], []]);
+  expect(gather(new ClusterFinder(universe.view(), universe.topology, 9))).toEqual([-1, -1, 1]);
+  expect(() => gather(older)).toThrow('newer');
+});
