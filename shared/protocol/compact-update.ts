@@ -17,9 +17,11 @@ export interface CompactUpdate {
   readonly frame?: Uint8Array;
 }
 
+const lengths = new ByteWriter();
+
 /** The update's bytes are these pieces, joined. */
 export function updatePieces({ status, events, frame }: CompactUpdate): Uint8Array[] {
-  const lengths = new ByteWriter();
+  lengths.clear();
   for (const change of [status, events]) lengths.varint(change ? 2 * change.bytes.length + Number(change.whole) : 0);
   return [lengths.take(), status?.bytes, events?.bytes, frame].filter((piece) => piece !== undefined);
 }

@@ -27,9 +27,12 @@ const MAX_MASKED_KEYS = 30;
 /** An item this close to the next old one is taken to be that one. Otherwise a better match is sought nearby. */
 const CLOSE = 3;
 const SEARCH_REACH = 8;
+/** The distance between values of different shapes. Infinity would make garbage. */
+const UNLIKE = 2 ** 24;
 
 type Fields = Record<string, unknown>;
 
+const writer = new ByteWriter();
 const float = new Float64Array(1);
 const floatBytes = new Uint8Array(float.buffer);
 
@@ -57,12 +60,12 @@ function distance(old: unknown, value: unknown, enough: number): number {
   if (typeof value !== 'object' || value === null) return typeof value === 'string' ? 1 + value.length : 1;
   let sum = 0;
   if (Array.isArray(value)) {
-    if (!Array.isArray(old)) return Infinity;
+    if (!Array.isArray(old)) return UNLIKE;
     if (old.length !== value.length) sum++;
     for (let at = 0; at < value.length && sum <= enough; at++) sum += distance(old[at], value[at], enough - sum);
     return sum;
   }
-  if (!isFields(old)) return Infinity;
+  if (!isFields(old)) return UNLIKE;
   let keys = 0;
   for (const key in value) {
     const field = (value as Fields)[key];
@@ -72,13 +75,14 @@ function distance(old: unknown, value: unknown, enough: number): number {
     if (sum > enough) return sum;
   }
   for (const _ in old) keys--;
-  return keys === 0 ? sum : Infinity;
+  return keys === 0 ? sum : UNLIKE;
 }
 
 /** Writes the change, and returns what `readDelta` will make of it: a copy that shares its unchanged parts with `old`. */
 function write(bytes: ByteWriter, old: unknown, value: unknown): unknown {
   if (typeof value === 'object' && value !== null) {
-    return Array.isArray(value) ? writeList(bytes, old, value) : writeFields(bytes, old, value as Fields);
+    const copy = Array.isArray(value) ? writeList(bytes, old, value) : writeFields(bytes, old, value as Fields);
+    return Object.isFrozen(value) ? value : copy;
   }
   if (old === value && value !== undefined) bytes.varint(CONSTANT);
   else if (typeof value === 'number') writeNumber(bytes, old, value);
@@ -166,15 +170,16 @@ function baseAt(before: readonly unknown[], cursor: number, made: readonly unkno
 }
 
 function bestBase(before: readonly unknown[], cursor: number, item: unknown): { index: number; cost: number } {
-  const costAt = (index: number, enough: number): number => distance(before[index], item, enough);
-  let best = { index: cursor, cost: cursor < before.length ? costAt(cursor, Infinity) : Infinity };
-  if (best.cost <= CLOSE || typeof item !== 'object') return best;
-  const end = Math.min(before.length, cursor + SEARCH_REACH);
-  for (let index = Math.max(0, cursor - SEARCH_REACH); index < end; index++) {
-    const cost = costAt(index, best.cost);
-    if (cost + 1 < best.cost) best = { index, cost };
+  let index = cursor;
+  let cost = cursor < before.length ? Math.min(UNLIKE, distance(before[cursor], item, UNLIKE)) : UNLIKE;
+  const end = cost <= CLOSE || typeof item !== 'object' ? 0 : Math.min(before.length, cursor + SEARCH_REACH);
+  for (let other = Math.max(0, cursor - SEARCH_REACH); other < end; other++) {
+    const otherCost = distance(before[other], item, cost);
+    if (otherCost + 1 >= cost) continue;
+    index = other;
+    cost = otherCost;
   }
-  return best;
+  return { index, cost };
 }
 
 function read(bytes: ByteReader, old: unknown): unknown {
@@ -229,10 +234,12 @@ export function isSameValue(old: unknown, value: unknown): boolean {
   return distance(old, value, 0) === 0;
 }
 
-/** `old` must be undefined or an earlier `copy`, which is exactly what a reader holds. Neither may be changed. */
+/**
+ * `old` must be undefined or an earlier `copy`, which is exactly what a reader holds. Neither may be changed. A frozen
+ * part of `value` is not copied, and costs nothing while it stays: so nothing within it may change or be undefined.
+ */
 export function writeDelta(old: unknown, value: unknown): { readonly bytes: Uint8Array; readonly copy: unknown } {
-  const writer = new ByteWriter();
-  const copy = write(writer, old, value);
+  const copy = write(writer.clear(), old, value);
   return { bytes: writer.take(), copy };
 }
 

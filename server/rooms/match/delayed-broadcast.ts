@@ -3,6 +3,7 @@ import { Match } from '../../../shared/game/match.ts';
 import { playLog } from '../../../shared/game/play-log.ts';
 import type { Viewer } from '../../../shared/universe/universe.ts';
 import { Broadcast } from './broadcast.ts';
+import { lastTurn, TURN_MS } from './timers.ts';
 import type { StreamContext, Watcher } from './view-stream.ts';
 import { workBriefly } from './work-briefly.ts';
 
@@ -55,8 +56,9 @@ export class DelayedBroadcast {
 
   record(tick: number, entries: readonly LogEntry[], snapshot?: Uint8Array): void {
     if (tick === this.#latest.tick && entries.length === 0 && !snapshot) return;
-    const now = performance.now();
-    this.#latest = this.#latest.next = { dueAt: now + this.#delayMs, tick, entries, snapshot };
+    // On a turn, so that it needs no wake-up of its own.
+    const dueAt = lastTurn(performance.now() + this.#delayMs) + TURN_MS;
+    this.#latest = this.#latest.next = { dueAt, tick, entries, snapshot };
     if (snapshot) this.#forgetShown();
     this.#wakeIn(0);
   }

@@ -1,4 +1,4 @@
-import { type CancelTimer, type Timers, TURN_MS } from './timers.ts';
+import { type CancelTimer, lastTurn, type Timers } from './timers.ts';
 
 /** After a stall this long the lost ticks are dropped, since racing through them would spoil play. */
 const MAX_LAG_MS = 1000;
@@ -40,8 +40,4 @@ export class TickClock {
     this.#scheduleAfter(lateMs > MAX_LAG_MS ? lastTurn(now) : this.#dueAt);
     this.#onTick(lateMs, 1000 / this.#rate);
   }
-}
-
-function lastTurn(time: number): number {
-  return Math.floor(time / TURN_MS) * TURN_MS;
 }

@@ -9,3 +9,7 @@ export interface Timers {
 
 /** Ticks fall on multiples of this where their rate allows, so that many rooms share one wake-up and one batch. */
 export const TURN_MS = 1000 / 60;
+
+export function lastTurn(time: number): number {
+  return Math.floor(time / TURN_MS) * TURN_MS;
+}

@@ -17,7 +17,7 @@ const COSTLY_KEYFRAME_MS = 10;
 export interface Watcher {
   /** It takes the status and events as differences, in one packet with the frame. */
   readonly compact: boolean;
-  sendTogether(messages: readonly (Buffer | undefined)[]): void;
+  sendTogether(messages: readonly Buffer[]): void;
   /** Called with the time that it took to make a keyframe which this watcher needed. */
   chargeKeyframe(ms: number): void;
 }
@@ -78,7 +78,7 @@ export class ViewStream {
 
     let reachedAll = true;
     // Nearly all watchers need the same messages, so those are made once for each thing that a watcher can lack.
-    const made: (Buffer | undefined)[][] = [];
+    const made = this.watchers.size > 1 ? new Map<number, readonly Buffer[]>() : undefined;
     for (const [watcher, held] of this.watchers) {
       const needsKeyframe = held.sequence !== sequence && held.sequence !== previous;
       const keyframe = needsKeyframe ? this.#keyframeFor(watcher) : undefined;
@@ -88,12 +88,14 @@ export class ViewStream {
       }
       const lacks = 3 * this.#status.gapFrom(held.status) + (eventful ? this.#events.gapFrom(held.events) : 0);
       const key = 4 * lacks + 2 * Number(needsKeyframe) + Number(watcher.compact);
-      const messages = (made[key] ??= [
-        keyframe,
-        ...this.#encode(keyframe ? undefined : next, eventful, held, watcher.compact),
-      ]);
+      let messages = made?.get(key);
+      if (!messages) {
+        messages = this.#encode(keyframe ? undefined : next, eventful, held, watcher.compact);
+        if (keyframe) messages = [keyframe, ...messages];
+        made?.set(key, messages);
+      }
       const timeline = this.#timeline.updateFrom(held.timeline);
-      watcher.sendTogether(timeline ? [...messages, timeline] : messages);
+      if (timeline || messages.length > 0) watcher.sendTogether(timeline ? [...messages, timeline] : messages);
       held.timeline = this.#timeline.length;
       held.sequence = sequence;
       held.status = this.#status.version;
@@ -102,10 +104,11 @@ export class ViewStream {
     return reachedAll;
   }
 
-  #encode(frame: Uint8Array | undefined, eventful: boolean, held: LastSent, compact: boolean): (Buffer | undefined)[] {
+  #encode(frame: Uint8Array | undefined, eventful: boolean, held: LastSent, compact: boolean): Buffer[] {
     const status = held.status === this.#status.version ? undefined : this.#status;
     const events = eventful ? this.#events : undefined;
-    if (!compact || !(status || events)) return [frame && encodeFrame(frame), status?.message, events?.message];
+    if (!status && !events) return frame ? [encodeFrame(frame)] : [];
+    if (!compact) return [frame && encodeFrame(frame), status?.message, events?.message].filter((message) => !!message);
     return [encodeUpdate({ frame, status: status?.changeFrom(held.status), events: events?.changeFrom(held.events) })];
   }
 

@@ -22,6 +22,7 @@ export class Audience {
   readonly #byConnection = new Map<Connection, ShownView>();
   /** By seat and viewer. A rule file makes these long, and a crowd shares one. */
   readonly #introductions = new Map<string, Buffer>();
+  readonly #gathering: Connection[] = [];
   #layout: MapLayout | undefined;
   #lastId = 0;
   #retry: NodeJS.Timeout | undefined;
@@ -75,13 +76,21 @@ export class Audience {
     for (const view of Array.from(this.#byId.values())) this.#start(view);
   }
 
+  /** `answersFollow`: the match has also accepted a command, so a player's writes wait for `sendGathered`. */
   deliver(watcher: number, messages: readonly Buffer[], answersFollow = false): void {
     const view = this.#byId.get(watcher);
     if (!view) return;
-    if (answersFollow && view.seat !== NO_SEAT) view.connection.gatherWrites();
+    if (answersFollow && view.seat !== NO_SEAT) {
+      view.connection.gatherWrites();
+      this.#gathering.push(view.connection);
+    }
     if (!view.connection.congested) return view.connection.sendTogether(messages);
     this.#halt(view);
     this.#retry ??= setInterval(() => this.#catchUp(), RETRY_MS);
+  }
+
+  sendGathered(): void {
+    for (let connection; (connection = this.#gathering.pop());) connection.sendGathered();
   }
 
   charge(watcher: number, ms: number): void {
@@ -89,6 +98,7 @@ export class Audience {
   }
 
   stop(): void {
+    this.sendGathered();
     clearInterval(this.#retry);
     this.#layout = undefined;
   }

@@ -21,6 +21,8 @@ import { ThreadTime } from './thread-time.ts';
 /** Priority cannot be raised again, so a heavy thread keeps it until it has used this much, at this part of a core. */
 const BUSY_MS = 300;
 const BUSY_SHARE = 0.2;
+/** Long enough that resuming or opening many matches at once does not pass for a full thread. */
+const USE_WINDOW_MS = 10_000;
 const NICENESS = 5;
 const LOWEST_PRIORITY = 19;
 
@@ -53,7 +55,7 @@ let lastSlotId = 0;
 export class MatchThread {
   readonly kind: ThreadKind;
   readonly slots = new Map<number, ThreadSlot>();
-  /** The part of a core that it used between the last two calls of `watch`. */
+  /** The part of a core that it has used lately. */
   use = 0;
   lowered = false;
   ended = false;
@@ -125,8 +127,9 @@ export class MatchThread {
     const step = this.inStep ? Atomics.load(this.#activity, STEP_NUMBER) : -1;
     this.#watched = { at, ms, step, stepSinceMs: step >= 0 && step === last.step ? last.stepSinceMs : ms };
     if (last.at === 0) return;
-    this.use = (ms - last.ms) / (at - last.at);
-    if (this.use > BUSY_SHARE) this.#busyMs += ms - last.ms;
+    const use = (ms - last.ms) / (at - last.at);
+    this.use += (use - this.use) * Math.min(1, (at - last.at) / USE_WINDOW_MS);
+    if (use > BUSY_SHARE) this.#busyMs += ms - last.ms;
     if (this.kind === 'heavy' && this.#busyMs > BUSY_MS) this.#lowerPriority();
     if (ms - this.#watched.stepSinceMs > stepLimitMs) this.end({ kind: 'hang' });
   }

@@ -3,11 +3,12 @@ import { InputError } from '../../../shared/base/input-error.ts';
 import type { RoomLimits } from '../limits/room-limits.ts';
 import { MatchThread, type ThreadSlot, type SlotUser } from './match-thread.ts';
 import type { ThreadKind } from './thread-messages.ts';
+import { tuneEngine } from './tune-engine.ts';
 
 const WATCH_MS = 200;
 const WATCHES_PER_CHECK = 5;
 /** Another light thread starts when each has this many rooms, or uses this part of a core. */
-const ROOMS_PER_LIGHT_THREAD = 100;
+const ROOMS_PER_LIGHT_THREAD = 250;
 const BUSY_LIGHT_THREAD = 0.6;
 const THREADS_PER_CREATOR = 4;
 /** Idle heavy threads are kept ready, since one takes a third of a second to start. One is started ahead of need. */
@@ -32,6 +33,7 @@ export class ThreadPool {
     this.#limits = limits;
     this.#heavyMegabytes =
       limits.heavyMegabytes || Math.min(totalmem(), process.constrainedMemory() || Infinity) / 2 ** 21;
+    tuneEngine();
     this.#start('light');
     setInterval(() => this.#watch(), WATCH_MS).unref();
   }
@@ -99,7 +101,7 @@ export class ThreadPool {
   #lightThread(): MatchThread {
     const threads = this.#ofKind('light');
     const full = ({ slots, use }: MatchThread): boolean =>
-      slots.size >= ROOMS_PER_LIGHT_THREAD || (use > BUSY_LIGHT_THREAD && slots.size > ROOMS_PER_LIGHT_THREAD / 4);
+      slots.size >= ROOMS_PER_LIGHT_THREAD || (use > BUSY_LIGHT_THREAD && slots.size > ROOMS_PER_LIGHT_THREAD / 10);
     if (threads.length < this.#cores && threads.every(full)) threads.push(this.#start('light'));
     // Waiting for a thread to start is better than crowding a full one for a whole match.
     const open = threads.filter((thread) => thread.ready && !full(thread));

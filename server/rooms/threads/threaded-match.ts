@@ -62,11 +62,11 @@ export class ThreadedMatch implements MatchRunner, SlotUser {
     );
     this.#reports = new ReportQueue(
       {
-        deliver: (watcher, messages, answersFollow) => this.#audience.deliver(watcher, messages, answersFollow),
         introduce: (layout) => (this.#phase === 'stopped' ? [] : this.#audience.introduceAll(layout)),
         read: (report) => this.#phase === 'stopped' || this.#read(report),
         hold: (held) => this.#send({ type: 'hold', held }),
       },
+      this.#audience,
       context.guard,
     );
     if (resumed) this.#try();

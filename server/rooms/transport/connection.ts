@@ -2,6 +2,7 @@ import type { Socket } from 'node:net';
 import type { WebSocket } from 'ws';
 import type { ServerMessages } from '../../../shared/protocol/server-messages.ts';
 import { TokenBucket } from '../limits/token-bucket.ts';
+import { writeDirectly } from './direct-write.ts';
 import { encodeMessage, encodeParts } from './message-codec.ts';
 
 /** With this much unsent, a client is skipped until it has read it. */
@@ -18,24 +19,27 @@ const BYTES_PER_UNIT = 2048;
 /** A message that takes longer than this to handle also counts for each millisecond. */
 const FREE_MS = 2;
 const UNITS_PER_MS = 5;
-/** How long a message that is in no hurry waits for a frame to go with. */
+/** A message that is in no hurry waits this long, or up to twice as long, for a frame to go with. */
 const RIDE_MS = 100;
-/** The first byte of a whole binary WebSocket message, and the second byte that says that a 16-bit length follows. */
-const WHOLE_BINARY = 0x82;
-const TWO_BYTE_LENGTH = 126;
 const BINARY = { binary: true };
 
 /** One client's socket, with bounds on what it can cost us in each direction. */
 export class Connection {
   /** The client reads compact updates. */
   readonly compact: boolean;
+  /** The connections with messages that wait for a frame. One timer serves them all. */
+  static readonly #withRiders = new Set<Connection>();
   readonly #socket: WebSocket;
   readonly #inbound = new TokenBucket(200, 1000);
   readonly #acceptsParts: boolean;
   /** ws makes several writes of each message, and cannot join messages, so we reach for the TCP socket under it. */
   readonly #stream: Socket;
-  #riders: Buffer[] = [];
-  #sentFrameAt = 0;
+  /** These go before the next message. */
+  #waiting: Buffer[] | undefined;
+  #waitingSince = 0;
+  #gathering = false;
+  /** False from when a message has waited in vain for a frame, until there is one. */
+  #framesFlow = false;
   #largestMessage = 0;
   /** Messages that have come and are not yet handled. */
   #unhandled = 0;
@@ -63,45 +67,33 @@ export class Connection {
   }
 
   sendEncoded(message: Buffer): void {
-    if (this.#socket.readyState !== this.#socket.OPEN) return;
-    this.#largestMessage = Math.max(this.#largestMessage, message.length);
-    const isLong = message.length > LONG_MESSAGE_BYTES;
-    if (this.#socket.bufferedAmount > CONGESTED_BYTES) this.#bytesAllowedBehind -= message.length;
-    else this.#bytesAllowedBehind = isLong ? Math.min(message.length, MAX_BEHIND_DOWNLOAD_BYTES) : 0;
-    if (isLong && this.#acceptsParts) this.#sendParts(message);
-    else this.#socket.send(message, BINARY);
-    this.dropIfStalled();
+    this.#write([message]);
   }
 
   /** Goes with the next frame if frames are flowing, which saves a system call. */
   sendUnhurried<Type extends keyof ServerMessages>(type: Type, body: ServerMessages[Type]): void {
-    if (performance.now() - this.#sentFrameAt > RIDE_MS) return this.send(type, body);
-    const riders = this.#riders;
-    if (riders.push(encodeMessage(type, body)) > 1) return;
-    setTimeout(() => riders === this.#riders && this.sendTogether([]), RIDE_MS);
+    if (!this.#framesFlow) return this.send(type, body);
+    if (!this.#waiting) this.#waitingSince = performance.now();
+    (this.#waiting ??= []).push(encodeMessage(type, body));
+    const connections = Connection.#withRiders;
+    if (connections.size === 0) setTimeout(() => Connection.#sendRiders(), RIDE_MS);
+    connections.add(this);
   }
 
   /** Sends a frame and what goes with it in one system call, which is most of what a message costs. */
-  sendTogether(own: readonly Buffer[]): void {
-    const messages = this.#riders.length > 0 ? [...this.#riders, ...own] : own;
-    if (messages !== own) this.#riders = [];
-    if (own.length > 0) this.#sentFrameAt = performance.now();
-    let size = 0;
-    for (const { length } of messages) size += length + (length < TWO_BYTE_LENGTH ? 2 : 4);
-    if (size <= CONGESTED_BYTES && this.#socket.bufferedAmount === 0) {
-      if (this.#socket.readyState === this.#socket.OPEN) this.#stream.write(framed(messages, size));
-      this.#bytesAllowedBehind = 0;
-      return;
-    }
-    this.#stream.cork();
-    for (const message of messages) this.sendEncoded(message);
-    this.#stream.uncork();
+  sendTogether(messages: readonly Buffer[]): void {
+    this.#framesFlow = true;
+    this.#write(messages);
   }
 
-  /** Joins all that is sent until the present task ends into one system call. */
+  /** Joins all that is sent until `sendGathered` into one system call. */
   gatherWrites(): void {
-    this.#stream.cork();
-    process.nextTick(() => this.#stream.uncork());
+    this.#gathering = true;
+  }
+
+  sendGathered(): void {
+    this.#gathering = false;
+    if (this.#waiting) this.#write([]);
   }
 
   dropIfStalled(): void {
@@ -129,32 +121,50 @@ export class Connection {
   }
 
   close(code: number, reason: string): void {
+    this.sendGathered();
     // ws throws on a longer reason.
     const { read } = new TextEncoder().encodeInto(reason, new Uint8Array(MAX_CLOSE_REASON_BYTES));
     this.#socket.close(code, reason.slice(0, read));
   }
 
-  #sendParts(message: Buffer): void {
+  static #sendRiders(): void {
+    const connections = Connection.#withRiders;
+    const dueBy = performance.now() - RIDE_MS;
+    for (const connection of connections) {
+      if (connection.#waiting && connection.#waitingSince > dueBy) continue;
+      if (connection.#waiting) connection.#framesFlow = false;
+      connection.sendGathered();
+      connections.delete(connection);
+    }
+    if (connections.size > 0) setTimeout(() => Connection.#sendRiders(), RIDE_MS);
+  }
+
+  #write(own: readonly Buffer[]): void {
+    if (this.#gathering) return void (this.#waiting ??= []).push(...own);
+    const messages = this.#waiting ? [...this.#waiting, ...own] : own;
+    const socket = this.#socket;
+    this.#waiting = undefined;
+    if (socket.readyState !== socket.OPEN) return;
+    if (socket.bufferedAmount === 0 && writeDirectly(this.#stream, messages)) {
+      this.#bytesAllowedBehind = 0;
+      return;
+    }
     this.#stream.cork();
-    for (const part of encodeParts(message)) this.#socket.send(part, BINARY);
+    for (const message of messages) this.#queue(message);
     this.#stream.uncork();
+    this.dropIfStalled();
+  }
+
+  #queue(message: Buffer): void {
+    this.#largestMessage = Math.max(this.#largestMessage, message.length);
+    const isLong = message.length > LONG_MESSAGE_BYTES;
+    if (this.#socket.bufferedAmount > CONGESTED_BYTES) this.#bytesAllowedBehind -= message.length;
+    else this.#bytesAllowedBehind = isLong ? Math.min(message.length, MAX_BEHIND_DOWNLOAD_BYTES) : 0;
+    const parts = isLong && this.#acceptsParts ? encodeParts(message) : [message];
+    for (const part of parts) this.#socket.send(part, BINARY);
   }
 
   #resumeIfFree(): void {
     if (this.#socket.isPaused && !this.#overRate && this.#unhandled === 0) this.#socket.resume();
   }
-}
-
-/** Short messages as a server puts them on a WebSocket. `size` includes their headers. */
-function framed(messages: readonly Buffer[], size: number): Buffer {
-  const bytes = Buffer.allocUnsafe(size);
-  let at = 0;
-  for (const message of messages) {
-    bytes[at++] = WHOLE_BINARY;
-    bytes[at++] = Math.min(message.length, TWO_BYTE_LENGTH);
-    if (message.length >= TWO_BYTE_LENGTH) at = bytes.writeUInt16BE(message.length, at);
-    bytes.set(message, at);
-    at += message.length;
-  }
-  return bytes;
 }

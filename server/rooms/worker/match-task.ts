@@ -80,9 +80,8 @@ class ReportingWatcher implements Watcher {
     this.#report = report;
   }
 
-  sendTogether(wanted: readonly (Buffer | undefined)[]): void {
-    const messages = wanted.filter((message) => message !== undefined);
-    if (messages.length > 0) this.#report({ type: 'send', watchers: [this.#id], messages });
+  sendTogether(messages: readonly Buffer[]): void {
+    this.#report({ type: 'send', watchers: [this.#id], messages });
   }
 
   chargeKeyframe(ms: number): void {
