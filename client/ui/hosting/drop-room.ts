@@ -10,7 +10,6 @@ import { rleBody } from '../../../shared/patterns/formats/rle.ts';
 import { ruleOf } from '../../../shared/game/common/board-shape.ts';
 import { MAX_TITLE_LENGTH, type CreateOptions } from '../../../shared/protocol/room.ts';
 import type { MatchInfo } from '../../../shared/protocol/server-messages.ts';
-import { LIFE, splitSuffix, tryParseRule } from '../../../shared/rules/parse.ts';
 import { traitsOf } from '../../../shared/rules/traits.ts';
 import type { GameClient } from '../../net/game-client.ts';
 import type { OpenedDrop } from '../../workers/open-drop.ts';
@@ -58,9 +57,6 @@ async function openRoomFor(
 ): Promise<void> {
   const { pattern } = drop;
   if (!pattern && !drop.rule) throw new InputError('Drop a pattern, a .rule file, or both.');
-  if (hasSeam(pattern)) {
-    throw new InputError('A room cannot have shifted edges or be a sphere. The command line can run this pattern.');
-  }
   const settings = settingsForDrop(drop, choices.settings ?? {});
   const rule = drop.rule ?? ruleOf({ rule: settings.rule ?? '' });
   // A rule file is taken to be the pattern's own, whatever its name.
@@ -73,11 +69,6 @@ async function openRoomFor(
     if (refusal ?? adapted?.warning) notify(refusal ?? adapted?.warning ?? '', refusal ? 'error' : 'warning');
     else notify(`This new room runs ${rule.name}.`, 'good');
   });
-}
-
-function hasSeam(pattern: Pattern | undefined): boolean {
-  const [, suffix] = splitSuffix(pattern?.rule ?? '');
-  return tryParseRule(`${LIFE.name}:${suffix}`)?.bounds?.seam !== undefined;
 }
 
 /** Stamps a pattern in pieces while the room is paused. Gives the reason if the server refuses any. */
