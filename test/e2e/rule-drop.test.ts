@@ -33,12 +33,19 @@ describe.skipIf(noChromium())("Golly's rule files in a browser", () => {
     await fillRoomForm(page, server.url, 'Sandbox', { Fog: 'Closes in again' });
     await dropFiles(page, { 'wire.rle': 'x = 6, y = 1, rule = Fuse\nB5A!' });
     await page.getByText("give Golly's file Fuse.rule").waitFor();
+    await dropFiles(page, { 'wire.rle': 'x = 2, y = 1, rule = Fuse\nAD!', 'Fuse.rule': fuse('Fuse') });
+    await page.getByText('state 4, but Fuse has only 4 states').waitFor();
+    await dropFiles(page, { 'ball.rle': 'x = 3, y = 1, rule = B3/S23:S20\n3o!' });
+    await page.getByText('a sphere runs only on the command line').waitFor();
     await dropFiles(page, { 'wire.rle': 'x = 6, y = 1, rule = Fuse\nB5A!', 'Fuse.rule': fuse('Fuse') });
     await boardShown(page);
     await openPanel(page, 'World');
     await eventually(() => legend(page)).toMatch(/wire 0, spark 0, ash 6$/);
     // The host sees only part of the board, whose sides are multiples of 64.
     expect((Number(/air ([\d,]+),/.exec(await legend(page))[1].replaceAll(',', '')) + 6) % 64 ** 2).not.toBe(0);
+
+    await dropFiles(page, { 'odd.rle': 'x = 2, y = 1, rule = Fuse\nAE!' });
+    await page.getByText('state 5, but Fuse has only 4 states').waitFor();
 
     const first = page.url();
     const zip = zipSync({

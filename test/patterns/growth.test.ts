@@ -90,6 +90,11 @@ test('a dirty puffer is known by its front before its debris has settled', () =>
   expect(frontOf(libraryPattern('puffer-train'), 3000)).toMatchObject({ kind: 'puffer', period: 140, dx: 70, dy: 0 });
 });
 
+test('a trail whose period doubles with the distance has none', () => {
+  const found = findGrowth(readPattern('3b2o$ob2o$ob2o$4bo!'), parseRule('/2/3'), 20_000, 3_000_000);
+  expect(describeClassification(found)).toMatch(/^c orthogonal puffer, whose trail has no period/);
+});
+
 test('the ships that escape from a methuselah are no front', () => {
   for (const generation of [800, 2000, 4000]) expect(frontOf(libraryPattern('acorn'), generation)).toBeUndefined();
 });
@@ -127,6 +132,10 @@ describe.skipIf(!existsSync(GOLLY))("Golly's patterns", () => {
   test('a line puffer has a speed, and a trail that does not repeat', () => {
     const found = frontOf(readPattern(readFileSync(`${GOLLY}Puffers/line-puffer-unstable.rle`)), 2000, 10_000_000);
     expect(describeClassification(found)).toMatch(/^c\/2 orthogonal puffer, whose trail has no period/);
+  });
+
+  test('a slow breeder is no puffer', () => {
+    expect(frontOf(readPattern(readFileSync(`${GOLLY}Breeders/pi-blink-breeder1.rle`)), 4000)).toBeUndefined();
   });
 
   test('a sawtooth is no gun, though its stream is regular while it chases a ship', () => {

@@ -12,6 +12,8 @@ import { outputBetween, shipsInPeriod } from './trail.ts';
 
 /** How much of the trail must repeat, in steps of the rule's range. */
 const WATCHED_MARGIN = 512;
+/** Behind a replicator the period doubles with the distance, without end. These nearer margins show that. */
+const NEARER_MARGINS = [WATCHED_MARGIN / 4, WATCHED_MARGIN / 2];
 /** The trail is cut this much further back, so that the cut does not disturb what is watched. */
 const KEPT_MARGIN = 640;
 /** The work of splitting the pattern into clusters, for each cell. */
@@ -28,7 +30,10 @@ export interface FrontOutcome {
 /** The watched cells at some time, to be looked for again. */
 interface Checkpoint {
   readonly time: number;
+  readonly margin: number;
   readonly watched: Phase;
+  /** How long they first took to come back. */
+  period?: number;
   /** Where in its cells the last comparison failed. The next one most likely fails there too. */
   mismatchAt: number;
 }
@@ -66,18 +71,24 @@ export class FollowedFront {
     const checkpoints: Checkpoint[] = [];
     const removed: number[] = [];
     for (let time = 0; time <= generations && run.advanceTo(time); time += this.#stride) {
-      const repeated = checkpoints.findLast((checkpoint) => this.#isAgain(checkpoint));
+      for (const checkpoint of checkpoints) {
+        if (!checkpoint.period && this.#isAgain(checkpoint)) checkpoint.period = time - checkpoint.time;
+      }
+      const repeated = checkpoints.findLast(({ margin, period }) => period && margin === WATCHED_MARGIN);
       if (repeated) {
         // Measuring takes about as long again, and must not fail for want of work.
         run.budget.left = allowance;
-        return this.#measure(repeated);
+        const periods = checkpoints.filter((other) => other.time === repeated.time).map(({ period }) => period);
+        return this.#measure(repeated, new Set(periods).size === periods.length);
       }
       if (time % this.#span !== 0) continue;
       this.#landmarks = this.#lasting();
       if (this.#landmarks.length < LEAST_PUFFER_CELLS) return undefined;
       removed.push(populationOf(this.#cut(KEPT_MARGIN).pattern));
       const isDue = time >= 2 * (checkpoints.at(-1)?.time ?? 0);
-      if (isDue) checkpoints.push({ time, watched: this.#watched(), mismatchAt: 0 });
+      for (const margin of isDue ? [...NEARER_MARGINS, WATCHED_MARGIN] : []) {
+        checkpoints.push({ time, margin, watched: this.#watched(margin), mismatchAt: 0 });
+      }
     }
     return this.#asIrregular(removed.slice(1));
   }
@@ -88,7 +99,7 @@ export class FollowedFront {
     const total = sum(removed);
     const quarters = [0, 1, 2, 3].map((nth) => sum(removed.slice((nth * length) >> 2, ((nth + 1) * length) >> 2)));
     // Ships that only pass by some ash leave it behind too, but never more of it than there was.
-    const isMade = total > populationOf(this.#watched().pattern);
+    const isMade = total > populationOf(this.#watched(WATCHED_MARGIN).pattern);
     if (length < IRREGULAR.spans || !isMade || Math.min(...quarters) < IRREGULAR.leastShare * total) return undefined;
     const { x: dx, y: dy } = this.#shiftIn(period);
     const irregularUntil = this.#run.generation;
@@ -99,7 +110,7 @@ export class FollowedFront {
   }
 
   /** Runs some whole periods more, to see what they leave behind. Undefined if that is nothing. */
-  #measure({ time }: Checkpoint): FrontOutcome | undefined {
+  #measure({ time }: Checkpoint, isIrregular: boolean): FrontOutcome | undefined {
     const run = this.#run;
     const period = run.generation - time;
     const periods = Math.ceil(this.#span / period);
@@ -125,8 +136,9 @@ export class FollowedFront {
     const { x: dx, y: dy } = this.#shiftIn(period);
     // Debris may yet stop a ship, or send one off, so only a rake's are known.
     const sent = onlyShips ? shipsInPeriod(ships, periods) : [];
+    const irregular = isIrregular && { irregularUntil: end, ships: [] };
     return {
-      puffer: { kind: onlyShips ? 'rake' : 'puffer', period, dx, dy, settlesAt: time, ships: sent },
+      puffer: { kind: onlyShips ? 'rake' : 'puffer', period, dx, dy, settlesAt: time, ships: sent, ...irregular },
       rate: cells / (periods * period),
     };
   }
@@ -141,8 +153,8 @@ export class FollowedFront {
     return growRegion({ ...this.#box, x: this.#box.x + x, y: this.#box.y + y }, margin * this.#range);
   }
 
-  #watched(): Phase {
-    const area = this.#area(WATCHED_MARGIN);
+  #watched(margin: number): Phase {
+    const area = this.#area(margin);
     const cells: number[] = [];
     forEachCell(this.#run.phase(), (x, y, state) => regionContains(area, x, y) && cells.push(x, y, state));
     this.#run.spend(cells.length);
@@ -162,7 +174,7 @@ export class FollowedFront {
       run.spend(done / 3);
       return false;
     }
-    return samePhase(moved, this.#watched());
+    return samePhase(moved, this.#watched(checkpoint.margin));
   }
 
   /** The landmarks whose surroundings are now as they were at the start. */

@@ -8,6 +8,7 @@ import { COMPARING_COST, landmarkMotions, LEAST_PUFFER_CELLS, ownLandmarks } fro
 
 /** Some part of a front, if only an escort, has a period that divides one of these. */
 const SPANS = [480, 252];
+const LEAST_SPEED_UP = 1.01;
 /** How fast the whole must have grown, against the front's rate. Debris may still be shrinking where it is cut. */
 const RATE_SHARE = { least: 0.4, most: 1.3 };
 
@@ -23,7 +24,7 @@ interface GrowthTrend {
  */
 export function findFront(whole: RecordedRun, size: number, generations: number, work: number): Puffer | undefined {
   const { rule, population, populations } = whole;
-  if (population <= populations[0]) return undefined;
+  if (population <= populations[0] || isSpeedingUp(populations)) return undefined;
   const { range, backgrounds } = traitsOf(rule);
   const growth = recentGrowth(whole);
   whole.budget.left = work;
@@ -53,6 +54,14 @@ export function findFront(whole: RecordedRun, size: number, generations: number,
     }
   }
   return undefined;
+}
+
+/** A slow breeder is at first little more than its puffers, but it gains more in each eighth of a run than in the last. */
+function isSpeedingUp(counts: readonly number[]): boolean {
+  const part = counts.length >> 3;
+  const totals = [7, 6, 5, 4, 3, 2, 1].map((back) => sum(counts.slice(-back * part).slice(0, part)));
+  const gains = totals.slice(1).map((total, at) => total - totals[at]);
+  return gains.slice(1).every((gain, at) => gain > gains[at] * LEAST_SPEED_UP);
 }
 
 /** Over the last half of a run. */
