@@ -51,14 +51,16 @@ export class FollowedFront {
   /** Those that have come back after every span. */
   #landmarks: readonly Point[];
 
-  constructor(run: RecordedRun, motion: LandmarkMotion, span: number) {
+  constructor(run: RecordedRun, motion: LandmarkMotion, span: number, size: number) {
+    const box = boxAround(motion.landmarks);
     const { range, backgrounds } = traitsOf(run.rule);
     const parts = [span, Math.abs(motion.dx), Math.abs(motion.dy)].reduce(greatestCommonDivisor);
     this.#run = run;
     this.#motion = motion;
     this.#span = span;
     this.#range = range;
-    this.#box = boxAround(motion.landmarks);
+    // A convoy of many like ships has no landmarks, so it could lie anywhere within the pattern's first size.
+    this.#box = growRegion(box, Math.max(0, size - Math.min(box.width, box.height)));
     this.#stride = leastCommonMultiple(span / parts, backgrounds.length);
     this.#start = run.phase();
     this.#landmarks = motion.landmarks;

@@ -24,7 +24,7 @@ interface GrowthTrend {
  */
 export function findFront(whole: RecordedRun, size: number, generations: number, work: number): Puffer | undefined {
   const { rule, population, populations } = whole;
-  if (population <= populations[0] || isSpeedingUp(populations)) return undefined;
+  if (isSpeedingUp(populations)) return undefined;
   const { range, backgrounds } = traitsOf(rule);
   const growth = recentGrowth(whole);
   whole.budget.left = work;
@@ -46,7 +46,9 @@ export function findFront(whole: RecordedRun, size: number, generations: number,
       const { width, height } = boxAround(landmarks);
       const travelled = (Math.max(Math.abs(dx), Math.abs(dy)) * generation) / span;
       if (travelled < CROSSINGS * (size - Math.max(width, height))) continue;
-      const followed = new FollowedFront(new RecordedRun(start, rule, whole.budget), motion, span).follow(generations);
+      const followed = new FollowedFront(new RecordedRun(start, rule, whole.budget), motion, span, size).follow(
+        generations,
+      );
       if (!followed || !accountsFor(followed, growth, generation)) continue;
       const { puffer } = followed;
       const irregular = puffer.irregularUntil && { irregularUntil: generation + puffer.irregularUntil };
