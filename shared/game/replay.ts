@@ -74,7 +74,11 @@ export function readReplay(input: string | Uint8Array): Replay {
     [latest] = entry;
     return entry;
   });
-  return { ...outline, setup: { ...outline.setup, settings: resolveSettings(outline.setup.settings) }, log };
+  return {
+    ...outline,
+    setup: { ...outline.setup, settings: resolveSettings(outline.setup.settings, { played: true }) },
+    log,
+  };
 }
 
 export function checkReplaySize(bytes: number): void {

@@ -2,7 +2,7 @@ import { InputError, quote } from '../base/input-error.ts';
 import { validate } from '../base/validate.ts';
 import { parseBoundedRule, type BoundedRule } from '../rules/parse.ts';
 import { traitsOf } from '../rules/traits.ts';
-import { readMapFile, type MapFile } from '../universe/map-file.ts';
+import { checkMapStates, readMapFile, type MapFile } from '../universe/map-file.ts';
 import { checkSettings } from './check-settings.ts';
 import { ruleOf } from './common/board-shape.ts';
 import { variantOf } from './gollyx/variants.ts';
@@ -21,8 +21,11 @@ import {
 
 const inputSchema = settingsSchema.partial();
 
-/** Checks what a host asked for and fills in the rest. Resolving the result again changes nothing. */
-export function resolveSettings(input: unknown): Settings {
+/**
+ * Checks what a host asked for and fills in the rest. Resolving the result again changes nothing. A match that was
+ * `played` may have left out the cells of its map whose states its rule lacks, which is now refused.
+ */
+export function resolveSettings(input: unknown, { played = false } = {}): Settings {
   const asked: SettingsInput = validate(inputSchema, input ?? {}, 'settings');
   const mode = asked.mode ?? DEFAULT_MODE;
   const { defaults, traits, maps }: ModeDescription = MODE_DESCRIPTIONS[mode];
@@ -45,6 +48,7 @@ export function resolveSettings(input: unknown): Settings {
   if (bounds && bounds.width * bounds.height === 0) {
     throw new InputError(`Rule ${quote(asked.rule ?? rule.name)}: a room's board cannot be endless; give both sizes.`);
   }
+  if (file && !played) checkMapStates(file, rule);
   const size = maps.usualSize({ map, teams, playersPerTeam, ownership });
 
   const settings: Settings = {

@@ -1,10 +1,11 @@
 import * as z from 'zod';
-import { messageOf, quote } from '../base/input-error.ts';
+import { InputError, messageOf, quote } from '../base/input-error.ts';
 import { parseJson } from '../base/json.ts';
 import { validateLeniently } from '../base/lenient.ts';
-import { MAX_OWNERS } from '../grid/cell.ts';
+import { MAX_OWNERS, stateOf, WALL } from '../grid/cell.ts';
 import { TOPOLOGY_KINDS } from '../rules/bounds.ts';
 import { LIFE, parseRule } from '../rules/parse.ts';
+import type { Rule } from '../rules/rule.ts';
 import { forEachMapCell, OWNER_LETTERS } from './map-rows.ts';
 import { MAX_UNIVERSE_SIDE, MIN_UNIVERSE_SIDE, Universe, type UniverseOptions } from './universe.ts';
 
@@ -44,6 +45,17 @@ export const mapFileSchema = fields.superRefine((map, context) => {
 /** Throws an InputError that names the place of any fault. */
 export function readMapFile(input: string | Uint8Array): MapFile {
   return validateLeniently(mapFileSchema, parseJson(input, 'The map', MAX_MAP_VALUES), 'map');
+}
+
+/** For a map that is to run under a rule other than its own. */
+export function checkMapStates(map: MapFile, { name, states }: Rule): void {
+  if (!map.states) return;
+  forEachMapCell(map, (x, y, cell) => {
+    if (cell === WALL || stateOf(cell) < states) return;
+    throw new InputError(
+      `The map's cell at ${x}, ${y} has state ${stateOf(cell)}, but ${name} has only ${states} states.`,
+    );
+  });
 }
 
 /** Player i has region i and is team i. `options` take the place of what the map says. */

@@ -3,8 +3,10 @@ import { describe, expect, it } from 'vitest';
 import { InputError } from '../../shared/base/input-error.ts';
 import { OWNERSHIP_RULES } from '../../shared/engine/ownership.ts';
 import { createBot } from '../../shared/game/bots.ts';
+import { HeadlessMatch } from '../../shared/game/headless-match.ts';
 import { MAPS, previewMap } from '../../shared/game/maps/catalogue.ts';
 import { Match } from '../../shared/game/match.ts';
+import { readReplay } from '../../shared/game/replay.ts';
 import { resolveSettings } from '../../shared/game/resolve-settings.ts';
 import { hasSecrets, MODES } from '../../shared/game/settings.ts';
 import { starterPatterns } from '../../shared/game/starters.ts';
@@ -134,6 +136,18 @@ describe('an uploaded map', () => {
     expect(match.setup.settings).toMatchObject(expected);
     expect(cells.map(([x, y]) => rowsOf(match)[y][x])).toEqual(['W', 'A', 'o']);
     expect(match.layout.players[1]).toEqual({ team: 1, region: RIGHT, core: { x: 41, y: 13, width: 6, height: 6 } });
+  });
+
+  it('refuses a state that the rule lacks, but plays a replay that has one', () => {
+    const start = ['oo......', ...new Array(7).fill('........')];
+    const states = start.map((row) => row.replace('oo', '0103').replaceAll('.', '00'));
+    const dying = JSON.stringify({ width: 8, height: 8, fogRadius: 2, regions: [], rule: '345/2/4', start, states });
+    const settings = { mode: 'sandbox', mapFile: dying } as const;
+    expect(() => resolveSettings({ ...settings, rule: 'Life' })).toThrow('1, 0 has state 3, but B3/S23 has only 2');
+
+    const stored = new HeadlessMatch({ settings }).replay().replace('"rule":"345/2/4"', '"rule":"B3/S23"');
+    const { setup } = readReplay(stored);
+    expect([setup.settings.rule, rowsOf(new Match(setup))[0]]).toEqual(['B3/S23', 'o.......']);
   });
 
   it("lets team-mates share their team's region", () => {

@@ -135,7 +135,7 @@ describe.skipIf(!existsSync(GOLLY))("Golly's patterns", () => {
   });
 
   test('a slow breeder is no puffer', () => {
-    expect(frontOf(readPattern(readFileSync(`${GOLLY}Breeders/pi-blink-breeder1.rle`)), 4000)).toBeUndefined();
+    expect(frontOf(readPattern(readFileSync(`${GOLLY}Breeders/pi-blink-breeder1.rle`)), 8000)).toBeUndefined();
   });
 
   test('a sawtooth is no gun, though its stream is regular while it chases a ship', () => {

@@ -3,7 +3,7 @@ import type { OwnershipRule } from '../../../shared/engine/ownership.ts';
 import { variantOf } from '../../../shared/game/gollyx/variants.ts';
 import { boundsSuffix } from '../../../shared/rules/bounds-notation.ts';
 import { LIFE, parseRule, type BoundedRule } from '../../../shared/rules/parse.ts';
-import { readMapFile, universeFromMap } from '../../../shared/universe/map-file.ts';
+import { checkMapStates, readMapFile, universeFromMap } from '../../../shared/universe/map-file.ts';
 import { boardRows } from '../../../shared/universe/map-rows.ts';
 import { boardPicture } from '../../../shared/patterns/data/picture.ts';
 import { withParameters, type ParameterChanges } from './parameters.ts';
@@ -28,6 +28,7 @@ export function runnableMap(text: string, asked: BoundedRule | undefined, option
     throw new InputError(`The bounds ${boundsSuffix(bounds)} do not fit the map, which is ${map.width}×${map.height}.`);
   }
   const rule = withParameters(asked?.rule ?? parseRule(map.rule ?? variant?.rule ?? LIFE.name), options.set);
+  checkMapStates(map, rule);
   if (variant) return runnableVariant(map, variant, { rule, bounds, seed, untilDecided });
   const universe = universeFromMap(map, { history: 1, seed, rule, ...(bounds && { topology: bounds.kind }) });
   return {

@@ -55,6 +55,7 @@ export async function checkRoomToWake(record: RoomRecord, creator: string, servi
 
 async function cellCostFor({ settings }: RoomRecord, creator: string, { threads }: RoomServices): Promise<number> {
   if (settings.ruleFile === undefined) return cellCostOf(settings);
-  // The room may be from before the limit on boards was lowered.
-  return (await checkSettings(settings, creator, threads, Infinity)).cellCost;
+  // The room may be from before the limit on boards was lowered, or its map's states were checked.
+  const { mode, rule, ruleFile, teams, fog } = settings;
+  return (await checkSettings({ mode, rule, ruleFile, teams, fog }, creator, threads, Infinity)).cellCost;
 }

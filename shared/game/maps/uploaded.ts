@@ -16,7 +16,7 @@ export function seatRegions(settings: CommonSettings, regions: readonly Region[]
   );
 }
 
-/** The room may have fewer teams, or a rule with fewer states, than the map was made for. */
+/** The room may have fewer teams than the map was made for. A stored match may also have a rule with fewer states. */
 export function forEachUploadedCell(settings: CommonSettings, file: MapFile, visit: CellVisitor): void {
   const { states } = ruleOf(settings);
   forEachMapCell(file, (x, y, cell) => {
