@@ -35,8 +35,9 @@ export function findFront(whole: RecordedRun, size: number, generations: number,
   for (const span of SPANS.map((least) => leastCommonMultiple(least, backgrounds.length))) {
     if (!whole.spend(COMPARING_COST * population)) break;
     const [start, generation] = [whole.phase(), whole.generation];
-    if (!whole.advanceTo(generation + span)) break;
-    const motions = landmarkMotions(start, whole.phase(), span * range);
+    const soon = whole.advanceTo(generation + whole.interval) && whole.phase();
+    if (!soon || !whole.advanceTo(generation + span)) break;
+    const motions = landmarkMotions(start, whole.phase(), span * range, soon);
     const own = ownLandmarks(motions);
     for (const [index, motion] of motions.entries()) {
       const { dx, dy, landmarks } = motion;

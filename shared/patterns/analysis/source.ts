@@ -144,14 +144,18 @@ function differencesRecede(samples: GrowthSamples, motion: LandmarkMotion): bool
   return after > before;
 }
 
-/** The motions that most landmarks share. */
-export function landmarkMotions(before: Phase, after: Phase, maxDistance: number): LandmarkMotion[] {
+/**
+ * The motions that most landmarks share. `soon`, the pattern just after `before`, leaves out the landmarks that are at
+ * rest, since those in a trail match their own later copies.
+ */
+export function landmarkMotions(before: Phase, after: Phase, maxDistance: number, soon?: Phase): LandmarkMotion[] {
   const targets = placesBySurroundings(after);
   const motions = new Map<string, LandmarkMotion>();
   for (const [hash, places] of placesBySurroundings(before)) {
     const others = targets.get(hash);
     if (places.length > MAX_LANDMARK_COPIES || others?.length !== places.length) continue;
     for (const from of places) {
+      if (soon && hashAround(soon, from.x, from.y) === hash) continue;
       for (const to of others) {
         const [dx, dy] = [to.x - from.x, to.y - from.y];
         if (Math.max(Math.abs(dx), Math.abs(dy)) > maxDistance) continue;
