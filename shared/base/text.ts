@@ -1,5 +1,6 @@
 /** DOS's end-of-file mark, and the zeros that end a clipboard's text or fill a disk block. */
 const PADDING = '\x1a\0';
+const OTHER_LINE_ENDS = ['\r', '\u0085', '\u2028', '\u2029'];
 
 /**
  * The text of a file as people save it: UTF-8, UTF-16 or UTF-32 with or without a byte-order mark, or else Latin-1
@@ -7,6 +8,7 @@ const PADDING = '\x1a\0';
  */
 export function decodeText(input: Uint8Array | string): string {
   const text = decodeCharacters(input);
+  if (!OTHER_LINE_ENDS.some((end) => text.includes(end))) return text;
   // LF CR is one line end only where no other kind is used. Elsewhere it is two.
   const hasOtherEnds = /\n(?!\r)|(?<!\n)\r/.test(text);
   return text.replace(hasOtherEnds ? /\r\r?\n|[\r\u0085\u2028\u2029]/g : /\n\r|[\u0085\u2028\u2029]/g, '\n');

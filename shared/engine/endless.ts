@@ -1,3 +1,4 @@
+import { lowestBit } from '../base/bits.ts';
 import { formatCount, InputError } from '../base/input-error.ts';
 import type { CellVisitor } from '../grid/board.ts';
 import { type Cell, FOG, WALL } from '../grid/cell.ts';
@@ -99,11 +100,17 @@ export class EndlessSimulation {
   }
 
   set(x: number, y: number, cell: Cell): void {
-    if (!isAlong(this.#small[0], x) || !isAlong(this.#small[1], y))
-      throw new InputError(`Cell ${x}, ${y} is not on the grid.`);
+    this.#checkPlace(x, y);
+    this.fillBits(x - (x & 31), y, 1 << (x & 31), cell);
+  }
+
+  /** Sets the cell at x + i for each bit i of `bits`, which is not 0. `x` is a multiple of 32. @internal */
+  fillBits(x: number, y: number, bits: number, cell: Cell): void {
+    this.#checkPlace(x + lowestBit(bits), y);
+    this.#checkPlace(x + 31 - Math.clz32(bits), y);
     if (cell === WALL || cell === FOG) throw new InputError('An endless plane has no walls or fog.');
     this.#safeSteps = 0;
-    while (!this.#grid.trySet(x, y, cell)) {
+    while (!this.#grid.tryFillBits(x, y, bits, cell)) {
       const better = this.#sizeForOneMore();
       if (better) {
         this.#changeChunks(better);
@@ -182,6 +189,11 @@ export class EndlessSimulation {
     const grid = new ChunkGrid(this.#options, this.#kind, axes);
     grid.copyFrom(this.#grid);
     this.#grid = grid;
+  }
+
+  #checkPlace(x: number, y: number): void {
+    if (isAlong(this.#small[0], x) && isAlong(this.#small[1], y)) return;
+    throw new InputError(`Cell ${x}, ${y} is not on the grid.`);
   }
 
   #checkLimit(chunks: number, [across, down]: ChunkAxes): void {

@@ -33,6 +33,11 @@ export class Board implements Size {
     this.planes = new Planes(memory, format.planes);
   }
 
+  /** Whether the live plane says all that there is to know of a cell. @internal */
+  get isOneBit(): boolean {
+    return this.format.wallPlane === 1 && !this.hasTerrain;
+  }
+
   contains(x: number, y: number): boolean {
     return x >>> 0 === x && y >>> 0 === y && x < this.width && y < this.height;
   }
@@ -58,24 +63,18 @@ export class Board implements Size {
 
   /** Sets `length` cells, from x, y rightward. */
   fillRow(x: number, y: number, length: number, cell: Cell): void {
-    const { format, planes } = this;
-    if (!this.contains(x, y) || x + length > this.width) {
-      throw new InputError(`Cell ${x + length - 1}, ${y} is not on the ${this.width}×${this.height} board.`);
-    }
-    if (!format.holds(cell)) {
-      throw new InputError(`A board of ${format.states} states and ${format.teams} teams has no cell value ${cell}.`);
-    }
-    if (cell === WALL || cell === FOG) this.hasTerrain = true;
-    const count = this.hasTerrain ? format.planes : format.wallPlane;
-    const { words, layout } = planes.memory;
-    for (let column = x >> 5; column * 32 < x + length; column++) {
-      const mask = spanMask(column, x, length);
-      let index = planes.offset + layout.wordAt(column, y);
-      for (let plane = 0; plane < count; plane++, index += layout.planeWords) {
-        words[index] ^= (words[index] ^ format.wordOf(cell, plane)) & mask;
-      }
-    }
-    planes.written.addRow(x, y, length);
+    this.#checkWrite(x, y, length, cell);
+    for (let column = x >> 5; column * 32 < x + length; column++)
+      this.#writeWord(column, y, spanMask(column, x, length), cell);
+    this.planes.written.addRow(x, y, length);
+  }
+
+  /** Sets the cell at x + i for each bit i of `bits`, which is not 0. `x` is a multiple of 32. @internal */
+  fillBits(x: number, y: number, bits: number, cell: Cell): void {
+    const length = 32 - Math.clz32(bits);
+    this.#checkWrite(x, y, length, cell);
+    this.#writeWord(x >> 5, y, bits, cell);
+    this.planes.written.addRow(x, y, length);
   }
 
   clear(): void {
@@ -93,6 +92,7 @@ export class Board implements Size {
     const { x, y: top, width, height } = clipRegion(region, this);
     const { planes, format } = this;
     const { memory, layout } = planes;
+    const { isOneBit } = this;
     for (let y = top; y < top + height; y++) {
       for (let column = x >> 5; column * 32 < x + width; column++) {
         const index = layout.wordAt(column, y);
@@ -101,7 +101,7 @@ export class Board implements Size {
         if (occupied !== 0) occupied &= spanMask(column, x, width);
         for (; occupied !== 0; occupied &= occupied - 1) {
           const at = column * 32 + lowestBit(occupied);
-          visit(at, y, this.get(at, y));
+          visit(at, y, isOneBit ? 1 : this.get(at, y));
         }
       }
     }
@@ -142,6 +142,27 @@ export class Board implements Size {
     this.hasTerrain ||= source.hasTerrain;
     if (source.hasTerrain) this.#copyPlane(format.wallPlane, source, source.format.wallPlane);
     if (source.hasTerrain && keepFog) this.#copyPlane(format.fogPlane, source, source.format.fogPlane);
+  }
+
+  #checkWrite(x: number, y: number, length: number, cell: Cell): void {
+    const { format } = this;
+    if (!this.contains(x, y) || x + length > this.width) {
+      throw new InputError(`Cell ${x + length - 1}, ${y} is not on the ${this.width}×${this.height} board.`);
+    }
+    if (!format.holds(cell)) {
+      throw new InputError(`A board of ${format.states} states and ${format.teams} teams has no cell value ${cell}.`);
+    }
+    if (cell === WALL || cell === FOG) this.hasTerrain = true;
+  }
+
+  #writeWord(column: number, y: number, mask: number, cell: Cell): void {
+    const { format, planes } = this;
+    const count = this.hasTerrain ? format.planes : format.wallPlane;
+    const { words, layout } = planes.memory;
+    let index = planes.offset + layout.wordAt(column, y);
+    for (let plane = 0; plane < count; plane++, index += layout.planeWords) {
+      words[index] ^= (words[index] ^ format.wordOf(cell, plane)) & mask;
+    }
   }
 
   #copyPlane(plane: number, { planes: source }: Board, sourcePlane: number): void {

@@ -1,14 +1,13 @@
-import { formatCount, InputError } from '../../../shared/base/input-error.ts';
+import { InputError } from '../../../shared/base/input-error.ts';
 import { EndlessSimulation } from '../../../shared/engine/endless.ts';
 import { Simulation, type SimulationOptions } from '../../../shared/engine/simulation.ts';
-import type { CellVisitor } from '../../../shared/grid/board.ts';
 import { stateOf } from '../../../shared/grid/cell.ts';
 import { countStates } from '../../../shared/grid/counts.ts';
 import type { Point, Region, Size } from '../../../shared/grid/region.ts';
 import { writeRle } from '../../../shared/patterns/formats/rle.ts';
 import { ruleWithBounds } from '../../../shared/patterns/data/from-board.ts';
 import { makePattern, populationOf, type Pattern } from '../../../shared/patterns/data/pattern.ts';
-import { forEachCell, makePhase, type Phase } from '../../../shared/patterns/data/phase.ts';
+import type { Phase } from '../../../shared/patterns/data/phase.ts';
 import { boundsSuffix } from '../../../shared/rules/bounds-notation.ts';
 import type { Bounds } from '../../../shared/rules/bounds.ts';
 import { isGollyRule } from '../../../shared/rules/golly/read.ts';
@@ -18,19 +17,15 @@ import type { Rule } from '../../../shared/rules/rule.ts';
 import { againstBackground } from '../../../shared/rules/states.ts';
 import { traitsOf } from '../../../shared/rules/traits.ts';
 import { chooseRule } from '../pattern-input.ts';
+import { forEachGroup, phaseOf, type CellSource } from './cells.ts';
 import { fillBoard, parseFill } from './fill.ts';
 import { boardPicture } from '../../../shared/patterns/data/picture.ts';
 import { chooseGrid } from './grid-choice.ts';
 import { withParameters, type ParameterChanges } from './parameters.ts';
 import type { Runnable } from './runnable.ts';
 
-const MAX_RESULT_CELLS = 2 ** 25;
-
 /** A bounded or an endless grid, with each bounded axis running from 0. */
-interface Grid extends Pick<Runnable, 'step' | 'counts' | 'picture'> {
-  population(): number;
-  forEachCell(visit: CellVisitor): void;
-}
+type Grid = CellSource & Pick<Runnable, 'step' | 'counts' | 'picture'>;
 
 export interface StartOptions {
   readonly size?: Size;
@@ -79,7 +74,7 @@ export function runnablePattern(
     counts: () => grid.counts(),
     picture: () => grid.picture(),
     result() {
-      const { pattern: shape, x, y } = makePhase(cellsOf(grid));
+      const { pattern: shape, x, y } = phaseOf(grid);
       const frame = {
         x: bounds?.width ? -x : 0,
         y: bounds?.height ? -y : 0,
@@ -108,7 +103,7 @@ function boundedGrid(start: Phase, options: SimulationOptions, shares: readonly 
   const simulation = new Simulation(options);
   const { board } = simulation;
   if (shares) fillBoard(board, shares, options.seed ?? 0);
-  forEachCell(start, (x, y, state) => board.set(x, y, state));
+  forEachGroup(start, (x, y, bits, state) => board.fillBits(x, y, bits, state));
   return {
     step: () => simulation.step(),
     population: () => simulation.population(),
@@ -124,8 +119,8 @@ function endlessGrid(pattern: Pattern, corner: Point, rule: Rule, bounds: Bounds
   // Under B0, stepping the empty plane brings it to the state on which the file's cells stand.
   while (simulation.background !== backgrounds[(pattern.generation ?? 0) % backgrounds.length]) simulation.step();
   simulation.generation = pattern.generation ?? 0;
-  forEachCell({ pattern, ...corner }, (x, y, state) => {
-    simulation.set(x, y, againstBackground(state, simulation.background));
+  forEachGroup({ pattern, ...corner }, (x, y, bits, state) => {
+    simulation.fillBits(x, y, bits, againstBackground(state, simulation.background));
   });
   const region = (): Region => simulation.boundingBox() ?? { x: 0, y: 0, width: 0, height: 0 };
   return {
@@ -144,24 +139,9 @@ function endlessGrid(pattern: Pattern, corner: Point, rule: Rule, bounds: Bounds
       forEachCell: (visit) => simulation.forEachCell(visit),
     }),
     forEachCell(visit) {
-      simulation.forEachCell((x, y, cell) => visit(x, y, againstBackground(stateOf(cell), simulation.background)));
+      const { background } = simulation;
+      if (background === 0) simulation.forEachCell(visit);
+      else simulation.forEachCell((x, y, cell) => visit(x, y, againstBackground(stateOf(cell), background)));
     },
   };
-}
-
-function cellsOf(grid: Grid): Float64Array {
-  const population = grid.population();
-  if (population > MAX_RESULT_CELLS) {
-    throw new InputError(
-      `The result has ${formatCount(population)} live cells, over the limit of ${formatCount(MAX_RESULT_CELLS)} to print.`,
-    );
-  }
-  const cells = new Float64Array(3 * population);
-  let filled = 0;
-  grid.forEachCell((x, y, cell) => {
-    cells[filled++] = x;
-    cells[filled++] = y;
-    cells[filled++] = stateOf(cell);
-  });
-  return cells;
 }

@@ -50,10 +50,10 @@ export class ChunkGrid {
     return chunk ? this.pool.board.get(x - chunk.shift.x, y - chunk.shift.y) : this.pool.background;
   }
 
-  /** Returns false, and writes nothing, if the cell has no chunk yet. */
-  trySet(x: number, y: number, cell: Cell): boolean {
+  /** As a Board's `fillBits`. Returns false, and writes nothing, if the word has no chunk yet. */
+  tryFillBits(x: number, y: number, bits: number, cell: Cell): boolean {
     const chunk = this.#chunkWith(x, y);
-    if (chunk) this.pool.board.set(x - chunk.shift.x, y - chunk.shift.y, cell);
+    if (chunk) this.pool.board.fillBits(x - chunk.shift.x, y - chunk.shift.y, bits, cell);
     return chunk !== undefined;
   }
 
@@ -140,11 +140,12 @@ export class ChunkGrid {
 
   /** Visits the cells that differ from the background, in reading order. */
   forEachCell(visit: CellVisitor): void {
-    const { board } = this.pool;
+    const { board, background } = this.pool;
+    const { isOneBit } = board;
     this.#forEachWord((bits, left, y, shift) => {
       for (let rest = bits; rest !== 0; rest &= rest - 1) {
         const x = left + lowestBit(rest);
-        visit(x, y, board.get(x - shift.x, y - shift.y));
+        visit(x, y, isOneBit ? 1 - background : board.get(x - shift.x, y - shift.y));
       }
     });
   }

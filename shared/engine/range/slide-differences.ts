@@ -9,6 +9,10 @@ import { ROW_BLOCK, RowAdder } from './row-adder.ts';
 /** How far beyond the range an outline and the sums before its lines reach. */
 const MARGIN = 3;
 
+function markCells(numbers: Int16Array, start: number, bits: number): void {
+  for (let rest = bits; rest !== 0; rest &= (rest - 1) | 0) numbers[(start + lowestBit(rest)) | 0] = 1;
+}
+
 /**
  * Works out, a row at a time, how much each cell's count differs from that of the cell one slide to its left.
  * It keeps tables of the rows in range: the cells, and their running sums in each direction that the outline uses.
@@ -73,7 +77,7 @@ export class SlideDifferences {
       numbers.fill(0, cells, cells + this.#rowLength);
       forEachLiveWord(this.#planes, this.#topology, [live.x, live.x + live.width], y, (bits, x) => {
         hasCells = true;
-        for (let rest = bits; rest !== 0; rest &= rest - 1) numbers[cells + x - left + lowestBit(rest)] = 1;
+        markCells(numbers, cells + x - left, bits);
       });
     }
     for (const direction of this.#directions) {

@@ -96,6 +96,24 @@ export function boundingBox(cells: ArrayLike<number>): Box {
   return { x: left, y: top, width: right - left + 1, height: bottom - top + 1 };
 }
 
+/** Moves live triples that are in reading order so that their bounding box starts at 0, 0, and gives the box as it was. */
+export function moveToOrigin(cells: Int32Array): Box {
+  if (cells.length === 0) return { x: 0, y: 0, width: 0, height: 0 };
+  const top = cells[1];
+  const height = cells[cells.length - 2] - top + 1;
+  let left = cells[0];
+  let right = left;
+  for (let at = 3; at < cells.length; at += 3) {
+    if (cells[at] < left) left = cells[at];
+    if (cells[at] > right) right = cells[at];
+  }
+  for (let at = left === 0 && top === 0 ? cells.length : 0; at < cells.length; at += 3) {
+    cells[at] -= left;
+    cells[at + 1] -= top;
+  }
+  return { x: left, y: top, width: right - left + 1, height };
+}
+
 /** The number of non-zero cells. */
 export function populationOf(pattern: Pattern): number {
   return pattern.cells.length / 3;

@@ -35,6 +35,8 @@ export function readPattern(input: string | Uint8Array | ArrayBuffer, options: R
 export function unpackText(input: string | Uint8Array): string {
   const file = typeof input !== 'string' && isZip(input) ? openZip(input).bytes : input;
   const text = decodeText(typeof file !== 'string' && isGzip(file) ? gunzip(file) : file);
+  // These are found far sooner than by the expressions, and a large file has none.
+  if (!['\x1b', '>', '`', '['].some((sign) => text.includes(sign))) return text;
   return text.replace(COLOUR_CODE, '').replace(QUOTATION, blankOut).replace(CODE_FENCE, blankOut);
 }
 

@@ -2,6 +2,7 @@
 import { formatCount } from '../../base/input-error.ts';
 import { MAX_PATTERN_SIDE, highestState, type Pattern } from '../data/pattern.ts';
 import { endOfLine, errorAt, unexpectedAt, type AddRun } from './reader-support.ts';
+import { RunWriter, symbolOf } from './run-writer.ts';
 
 const LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWX';
 /** Each of these before a letter adds a further 24 to its state. */
@@ -9,7 +10,12 @@ const PREFIXES = 'pqrstuvwxy';
 const MAX_STATE = 255;
 const EXPECTED = 'a count, a cell such as "b" or "o", "$" or "!"';
 const NOT_A_CELL = -1;
-const ZERO = '0'.charCodeAt(0);
+const [ZERO, DOT, LETTER_B, LETTER_O, ROW_END, END] = Array.from('0.bo$!', symbolOf);
+const STATE_SYMBOLS = new Int32Array(MAX_STATE + 1).map((_, state) =>
+  symbolOf(
+    PREFIXES.charAt(Math.floor((state - 1) / LETTERS.length) - 1) + LETTERS.charAt((state - 1) % LETTERS.length),
+  ),
+);
 
 /** The state that each ASCII character stands for. */
 export type Alphabet = Int16Array;
@@ -32,14 +38,16 @@ export function chooseAlphabet(
   states: number | undefined,
   isCapitalised: CapitalsTest,
 ): Alphabet {
-  const body = source.slice(from).replace(/#.*/g, '').split('!', 1)[0];
+  const rest = source.slice(from);
+  const body = (rest.includes('#') ? rest.replace(/#.*/g, '') : rest).split('!', 1)[0];
   const alphabet = multiStateAlphabet();
   const define = (letters: string, first: number): void => {
     for (let index = 0; index < letters.length; index++) alphabet[letters.charCodeAt(index)] = first + index;
   };
   define('bo', 0);
+  const hasCapitals = body.includes('B') || body.includes('O');
   const hasStateO = states !== undefined && states > alphabet['O'.charCodeAt(0)];
-  if (!/[.AC-NP-X]/.test(body) && !hasStateO && isCapitalised(body, states)) define('BO', 0);
+  if (hasCapitals && !hasStateO && isCapitalised(body, states) && !/[.AC-NP-X]/.test(body)) define('BO', 0);
   // Old two-state files mark some live cells with other letters.
   if (states === 2 || states === undefined) for (const letter of 'xy') define(letter, 1);
   else if (!/[A-Zo]/.test(body) && /[.a]/.test(body)) define(LETTERS.toLowerCase(), 1);
@@ -116,36 +124,31 @@ export interface BodyStyle {
 export function rleBody(pattern: Pattern, style: BodyStyle = {}): string {
   const { left = 0, top = 0, lineLength = Infinity } = style;
   const multiState = style.multiState || highestState(pattern) > 1;
-  const lines: string[] = [];
-  let line: string[] = [];
-  let used = 0;
-  const write = (count: number, symbol: string): void => {
-    if (count === 0) return;
-    const run = count === 1 ? symbol : count + symbol;
-    if (used + run.length > lineLength) {
-      lines.push(line.join(''));
-      [line, used] = [[], 0];
-    }
-    line.push(run);
-    used += run.length;
-  };
-
   const { cells } = pattern;
-  let [nextX, row] = [-left, -top];
+  const text = new RunWriter(lineLength);
+  const dead = multiState ? DOT : LETTER_B;
+  let nextX = -left;
+  let row = -top;
   for (let at = 0; at < cells.length;) {
-    const [x, y, state] = [cells[at], cells[at + 1], cells[at + 2]];
-    let length = 0;
-    for (; cells[at] === x + length && cells[at + 1] === y && cells[at + 2] === state; at += 3) length++;
-    write(y - row, '$');
-    write(x - (y === row ? nextX : -left), multiState ? '.' : 'b');
-    write(length, multiState ? stateSymbol(state) : 'o');
+    const x = cells[at];
+    const y = cells[at + 1];
+    const state = cells[at + 2];
+    let length = 1;
+    for (
+      at += 3;
+      at < cells.length && cells[at] === x + length && cells[at + 1] === y && cells[at + 2] === state;
+      at += 3
+    )
+      length++;
+    if (y !== row) {
+      text.write(y - row, ROW_END);
+      nextX = -left;
+      row = y;
+    }
+    text.write(x - nextX, dead);
+    text.write(length, multiState ? STATE_SYMBOLS[state] : LETTER_O);
     nextX = x + length;
-    row = y;
   }
-  write(1, '!');
-  return [...lines, line.join('')].join('\n');
-}
-
-function stateSymbol(state: number): string {
-  return PREFIXES.charAt(Math.floor((state - 1) / LETTERS.length) - 1) + LETTERS[(state - 1) % LETTERS.length];
+  text.write(1, END);
+  return text.finish();
 }

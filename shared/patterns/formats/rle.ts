@@ -5,9 +5,18 @@ import { isMarkedRule, LIFE, tryParseRule } from '../../rules/parse.ts';
 import { MAX_STATES } from '../../rules/states.ts';
 import { highestState, type Box, type Pattern } from '../data/pattern.ts';
 import { oneLine, taggedNotes } from './notes.ts';
-import { collectCells, errorAt, hasBounds, linesOf, type CollectedCells, type ReadOptions } from './reader-support.ts';
+import {
+  collectCells,
+  errorAt,
+  hasBounds,
+  linesOf,
+  MAX_PATTERN_CELLS,
+  type CollectedCells,
+  type ReadOptions,
+} from './reader-support.ts';
 import { chooseAlphabet, rleBody, scanRleBody, type CapitalsTest } from './rle-body.ts';
 import { readRleHeader, type RleHeader } from './rle-header.ts';
+import { MIN_PLAIN_LENGTH, readPlainRleBody } from './rle-plain.ts';
 
 export { rleBody } from './rle-body.ts';
 
@@ -37,8 +46,13 @@ function read(text: string, options: ReadOptions, isCapitalised: CapitalsTest): 
   }
 
   const alphabet = chooseAlphabet(source, bodyAt, statesOfRule(notes.rule) ?? options.rule?.states, isCapitalised);
-  let end = source.length;
-  const collected = collectCells(source, options, (add) => (end = scanRleBody(source, bodyAt, alphabet, add)));
+  const mark = source.indexOf('!', bodyAt);
+  let end = mark + 1;
+  const { maxCells = MAX_PATTERN_CELLS } = options;
+  const collected =
+    (mark - bodyAt >= MIN_PLAIN_LENGTH
+      ? readPlainRleBody(source.slice(bodyAt, mark), alphabet, maxCells)
+      : undefined) ?? collectCells(source, options, (add) => (end = scanRleBody(source, bodyAt, alphabet, add)));
   for (const line of linesOf(source, end)) {
     if (/^#[CD](?:\s|$)/i.test(line.text)) notes.addTagged(line.text);
   }
