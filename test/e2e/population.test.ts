@@ -32,7 +32,7 @@ describe.skipIf(noChromium())('Population in the browser', () => {
     expect(await page.locator('.meter-trail').count()).toBe(0);
     const results = page.getByRole('dialog', { name: /Victory|Defeat|A draw/ });
     await results.getByRole('rowheader', { name: 'Live cells' }).waitFor();
-    expect(await results.locator('polyline').count()).toBe(2);
+    await eventually(() => results.locator('polyline').count()).toBe(2);
     const line = () => results.locator('polyline').first().getAttribute('points');
     const before = await line();
     await page.reload();
