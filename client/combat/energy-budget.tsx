@@ -6,7 +6,7 @@ import { populationOf, type Pattern } from '../../shared/patterns/data/pattern.t
 import type { Budget } from '../ui/game/model/budget.ts';
 import { Icon } from '../ui/kit/icon.tsx';
 import type { Price, Pricing } from '../ui/panel-context.ts';
-import { numberText } from '../ui/words.ts';
+import { numberText, payText } from '../ui/words.ts';
 import type { CombatStatus } from './combat-status.ts';
 
 /** A mode's own prices. */
@@ -23,7 +23,7 @@ function Badges({ cost, pay }: Price): JSX.Element {
         <Icon name="energy" />
         Costs {numberText(cost)}
       </span>
-      {pay > 0 && <span class="badge good">Pays +{numberText(pay)}/s</span>}
+      {pay > 0 && <span class="badge good">Pays {payText(pay)}</span>}
     </>
   );
 }

@@ -25,6 +25,11 @@ export function numberText(value: number): string {
   return value.toLocaleString('en', { maximumFractionDigits: 2 });
 }
 
+/** Long periods differ only in their thousandths. */
+export function payText(pay: number): string {
+  return `+${pay.toLocaleString('en', { maximumFractionDigits: 3 })}/s`;
+}
+
 /** "1 cell", "2 cells". */
 export function countText(count: number, noun: string): string {
   return `${numberText(count)} ${noun}${count === 1 ? '' : 's'}`;

@@ -3,7 +3,10 @@ import { detailsOf } from '../../shared/game/arena.ts';
 import { createBot } from '../../shared/game/bots.ts';
 import { stockOf } from '../../shared/game/modes/frontier/bots/known-oscillators.ts';
 import { ShapeSearch } from '../../shared/game/modes/frontier/bots/shape-search.ts';
+import { COMMON_OSCILLATORS } from '../../shared/game/modes/frontier/common-oscillators.ts';
+import { Stock } from '../../shared/game/modes/frontier/stock.ts';
 import { oscillatorAmong, rowsOfCells } from '../../shared/game/modes/frontier/well-cells.ts';
+import { drawRaggedWalls } from '../../shared/game/modes/frontier/well-inside.ts';
 import { cellsAt } from '../../shared/patterns/data/transform.ts';
 import { gliderfront } from '../support/cli.ts';
 import { frontier } from './frontier-play.ts';
@@ -28,6 +31,34 @@ it('knows only oscillators that work where they are said to fit', () => {
     const { pattern, x, y, period } = stockOf(true).bestAmong(walls);
     expect(oscillatorAmong(walls, rowsOfCells(AREA, cellsAt(pattern, x, y))).period).toBe(period);
   }
+});
+
+it('draws wells that hold a blinker but none of the common oscillators, which most would otherwise hold', () => {
+  const common = new Stock(COMMON_OSCILLATORS);
+  const seeds = Array.from({ length: 100 }, (_, seed) => seed);
+  const ragged = seeds.map((seed) => sampleWell(seed, drawRaggedWalls)).filter((walls) => common.bestAmong(walls));
+  expect(ragged.length).toBeGreaterThan(80);
+  for (const walls of ragged) {
+    const { pattern, x, y, period } = common.bestAmong(walls);
+    expect(oscillatorAmong(walls, rowsOfCells(AREA, cellsAt(pattern, x, y))).period).toBe(period);
+  }
+  for (const walls of seeds.map((seed) => sampleWell(seed))) {
+    expect(common.bestAmong(walls)).toBeUndefined();
+    expect(oscillatorAmong(walls, rowsOfCells(AREA, [5, 6, 1, 6, 6, 1, 7, 6, 1])).period).toBe(2);
+  }
+});
+
+it('has bots that play alike from every seat', () => {
+  const match = frontier({ teams: 3 });
+  const { setup, layout } = match;
+  const bots = [0, 1, 2].map((seat) => createBot('paster', { settings: setup.settings, layout, seat, seed: 1 }));
+  for (; match.ticks < 80 * match.speed; match.tick()) {
+    const commands = bots.map((bot, seat) => bot.think(match.observe(seat)));
+    const fromHome = commands.map((own, seat) => own.map(({ x, ...rest }) => [(x + 384 - 128 * seat) % 384, rest]));
+    expect(fromHome.slice(1)).toEqual([fromHome[0], fromHome[0]]);
+    for (const [seat, own] of commands.entries()) for (const command of own) match.apply(seat, command);
+  }
+  expect(match.timeline('all').moments.some(({ kind }) => kind === 'well-lost')).toBe(true);
 });
 
 it('finds the same for the same work, however far another bot has searched', () => {

@@ -7,7 +7,7 @@ import { angleBetween, towards, type MarkPainter } from '../../board/marks/mark-
 import { BOARD_COLOURS, teamColour } from '../../board/palette.ts';
 import type { Scene } from '../../board/scene.ts';
 import { centreOf, grow, placeRegion } from '../../board/view/tiling.ts';
-import { numberText } from '../../ui/words.ts';
+import { payText } from '../../ui/words.ts';
 import { surveyOf, threatenedWells } from './survey.ts';
 
 /** The thickness of a well's walls, in cells. */
@@ -86,7 +86,7 @@ function drawLit(painter: MarkPainter, box: Region, { holder, period }: WellStat
   const colour = teamColour(holder);
   const { scale } = painter.camera;
   painter.box(box, 2).fill(colour, 0.08).stroke({ colour, width: 2 });
-  const pay = scale >= LABEL_SCALE.long ? ` · +${numberText(worthOf(period).pay)}/s` : '';
+  const pay = scale >= LABEL_SCALE.long ? ` · ${payText(worthOf(period).pay)}` : '';
   labelWell(painter, box, `p${period}${pay}`, colour);
 }
 

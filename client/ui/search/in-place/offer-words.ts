@@ -1,4 +1,4 @@
-import { countText, numberText } from '../../words.ts';
+import { countText, numberText, payText } from '../../words.ts';
 import type { Offer, Task } from './task.ts';
 import type { PlacementQuote } from './terms.ts';
 
@@ -21,7 +21,7 @@ export function offerFacts(
   const time = (generations: number): string =>
     speed > 0 ? `${Math.ceil(generations / speed)} s` : countText(generations, 'generation');
   return [
-    quote?.pay ? `+${numberText(quote.pay)}/s` : '',
+    quote?.pay ? payText(quote.pay) : '',
     quote?.reach ? `reach ${numberText(quote.reach)}` : '',
     flight ? `hits in ${time(flight.generations)}` : '',
     deadline === undefined ? '' : `${time(Math.max(0, deadline - generation))} left`,

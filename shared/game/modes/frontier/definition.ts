@@ -18,7 +18,6 @@ export const FRONTIER_DEFINITION: ModeDefinition<typeof FRONTIER, FrontierStatus
     pincer: (context) => new FrontierBot(context, STYLES.pincer),
     turtle: (context) => new FrontierBot(context, STYLES.turtle),
     early: (context) => new FrontierBot(context, STYLES.early),
-    hoarder: (context) => new FrontierBot(context, STYLES.hoarder),
     slow: (context) => new FrontierBot(context, STYLES.slow),
     phone: (context) => new FrontierBot(context, STYLES.phone),
     bomber: (context) => new FrontierBot(context, STYLES.bomber),

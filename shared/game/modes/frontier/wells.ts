@@ -13,7 +13,8 @@ import type { Lighting } from './pricing.ts';
 import { NO_TEAM, type WellEvent, type WellState } from './status.ts';
 import { CLOSED_SECONDS, GUARD } from './tuning.ts';
 import { oscillatorAmong, wallRowsOf, type WellRows } from './well-cells.ts';
-import { drawInside, SHELL } from './well-shape.ts';
+import { drawWalls } from './well-inside.ts';
+import { SHELL } from './well-shape.ts';
 import { WellWatch } from './well-watch.ts';
 
 /** Every state is frozen, which makes it cheap to tell that a status has it unchanged. */
@@ -133,9 +134,9 @@ export class Wells {
     const site = this.sites[well];
     const placeInTile = well % (this.sites.length / universe.players.length);
     const random = randomForPart(this.#context, `well ${placeInTile} shape ${this.#saved[well].shapes++}`);
-    for (const [row, bits] of drawInside(site, random).entries()) {
+    for (const [row, bits] of drawWalls(site, random).slice(1, -1).entries()) {
       for (let column = 0; column < site.area.width; column++) {
-        universe.setUnchecked(site.area.x + column, site.area.y + row, (bits >> column) & 1 ? WALL : DEAD);
+        universe.setUnchecked(site.area.x + column, site.area.y + row, (bits >> column) & 2 ? WALL : DEAD);
       }
     }
   }

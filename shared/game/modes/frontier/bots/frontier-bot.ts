@@ -1,10 +1,11 @@
 // Searches a little before every tick, and takes one action at a time, at a person's pace.
+import type { Region } from '../../../../grid/region.ts';
 import type { Observation } from '../../../common/bot.ts';
 import { stampCommand } from '../../../common/placement.ts';
 import type { SeatContext } from '../../../common/seat-context.ts';
 import { enemyCores } from '../../../combat/lanes.ts';
 import type { FrontierCommand } from '../description.ts';
-import { Ground, wellsOf } from '../ground.ts';
+import { Ground, wellsOf, wrapped } from '../ground.ts';
 import type { FrontierStatus } from '../status.ts';
 import { Attacker } from './attacking.ts';
 import { improveWell, lightWell, wantedWells } from './lighting.ts';
@@ -58,6 +59,9 @@ export class FrontierBot {
       const state = status.wells[well];
       return state && rowOf(site.area.y) === row ? { ...state, well, site } : [];
     });
+    // Ties go to the first. In the board's own order, every bot would turn on the first seats.
+    const eastOfHome = ({ x }: Region): number => wrapped(x - context.region.x, settings.width);
+    const standing = enemyCores(context, (other) => !status.cores[other].destroyed).slice(0, 3);
     const core = layout.players[seat].core;
     return {
       context,
@@ -67,9 +71,9 @@ export class FrontierBot {
       ground: new Ground(board, layout, status, team),
       energy: economy.energy,
       income: economy.income,
-      wells,
+      wells: wells.sort((a, b) => eastOfHome(a.site.area) - eastOfHome(b.site.area)),
       ownCores: core && !status.cores[seat].destroyed ? [core] : [],
-      enemyCores: enemyCores(context, (other) => !status.cores[other].destroyed).slice(0, 3),
+      enemyCores: standing.sort((a, b) => eastOfHome(a) - eastOfHome(b)),
     };
   }
 

@@ -10,8 +10,8 @@ import { WELL_SIDE } from '../well-shape.ts';
 
 /** The searcher is advanced by this much work at a time. */
 export const SLICE_WORK = 400;
-/** After this many slices a shape is left alone. */
-export const MAX_SLICES = 100;
+/** No bot gives a shape more slices than this. */
+export const MAX_SLICES = 400;
 
 const searches = new BoundedCache<string, ShapeSearch>(2048);
 

@@ -8,6 +8,11 @@ import { stockOf } from './known-oscillators.ts';
 import { MAX_SLICES, ShapeSearch, SLICE_WORK } from './shape-search.ts';
 import type { FrontierStyle } from './styles.ts';
 
+/** A bot gives one shape the work of this many seconds, so a slower one also stops sooner. */
+const SECONDS_PER_SHAPE = { usual: 2, poor: 8 };
+/** A shape is poor while its best period is shorter. */
+const GOOD_PERIOD = 6;
+
 /** What one bot knows of one shape. */
 interface Study {
   readonly search: ShapeSearch;
@@ -59,7 +64,7 @@ export class WellFinder {
       let [next, least]: [Study | undefined, number] = [undefined, Infinity];
       for (const { study, urgency } of this.#wanted.values()) {
         const served = (study.slices + 1) / urgency;
-        if (study.slices < MAX_SLICES && served < least) [next, least] = [study, served];
+        if (served < least && this.#wantsMore(study)) [next, least] = [study, served];
       }
       next?.search.bestAfter(++next.slices);
     }
@@ -73,6 +78,12 @@ export class WellFinder {
     const found = search.bestAfter(slices);
     const best = found && isBetterFind(found, pasted) ? found : pasted;
     return best && { ...best, x: wanted.area.x - 1 + best.x, y: wanted.area.y - 1 + best.y };
+  }
+
+  #wantsMore({ search, slices }: Study): boolean {
+    const isPoor = (search.bestAfter(slices)?.period ?? 0) < GOOD_PERIOD;
+    const work = this.#style.searchWork * SECONDS_PER_SHAPE[isPoor ? 'poor' : 'usual'];
+    return slices < MAX_SLICES && slices * SLICE_WORK < work;
   }
 }
 
