@@ -71,8 +71,11 @@ export class Stepper {
   }
 
   #createKernel(): Kernel {
-    const { planes, format, hasTerrain } = this.#board;
+    const { planes, format, hasTerrain, takesFog } = this.#board;
     const { rule, ownership } = this.#shape;
-    return new Kernel(planes.memory, stepDesign(steppingOf(rule).board.kernel, ownership, format, hasTerrain));
+    return new Kernel(
+      planes.memory,
+      stepDesign(steppingOf(rule).board.kernel, ownership, format, hasTerrain, hasTerrain && takesFog),
+    );
   }
 }

@@ -19,6 +19,8 @@ export class Board implements Size {
   readonly planes: Planes;
   /** False while there has never been a wall or fog, which lets kernels leave those planes alone. @internal */
   hasTerrain = false;
+  /** False for a board that never will have fog, whose fog plane then need not even be read. @internal */
+  takesFog = true;
 
   /** A board with memory of its own. @internal */
   static create(size: Size, format: CellFormat = new CellFormat()): Board {
@@ -49,8 +51,9 @@ export class Board implements Size {
     const { words, layout } = planes.memory;
     const first = planes.offset + layout.wordAt(x >> 5, y);
     const { weights } = format;
+    const count = this.takesFog ? weights.length : format.fogPlane;
     let cell = 0;
-    for (let plane = 0, index = first; plane < weights.length; plane++, index += layout.planeWords) {
+    for (let plane = 0, index = first; plane < count; plane++, index += layout.planeWords) {
       cell += weights[plane] & -((words[index] >> x) & 1);
     }
     const dying = (cell & 0xff) !== 0 && ((words[first] >>> x) & 1) === 0;

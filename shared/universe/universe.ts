@@ -88,6 +88,7 @@ export class Universe {
     this.players = players.map(({ team, region }) => ({ team, region: { ...region } }));
     this.shape = { width, height, rule, topology, ownership, teams };
     this.#board = createBoard(this.shape, options.kernels, fogReach(fog.radius));
+    this.#board.takesFog = false;
     for (const [index, player] of players.entries()) checkPlayer(`Player ${index}'s`, player, this.shape);
     this.#stepper = new Stepper(this.#board, this.shape, options.seed ?? 0);
     this.#fog = new Fog(this.#board, this.topology, players, fog);

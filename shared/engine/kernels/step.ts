@@ -42,12 +42,13 @@ export function stepDesign(
   ownership: OwnershipRule,
   format: CellFormat,
   terrain: boolean,
+  fog: boolean = terrain,
 ): KernelDesign {
   return {
-    key: ['step', kernelRule?.key, ownership, format.states, format.teams, format.allLive, terrain].join(),
+    key: ['step', kernelRule?.key, ownership, format.states, format.teams, format.allLive, terrain, fog].join(),
     reach: kernelRule?.reach ?? 1,
     describe(circuit) {
-      const fixed = terrain ? [format.wallPlane, format.fogPlane] : [];
+      const fixed = terrain ? [format.wallPlane, ...(fog ? [format.fogPlane] : [])] : [];
       const blocked = circuit.any(fixed.map((plane) => circuit.load(NOW, plane)));
       const next = nextCells(circuit, kernelRule, ownership, format, blocked);
       for (const [plane, signal] of next.entries()) circuit.store(NEXT, plane, signal, circuit.load(NOW, plane));

@@ -110,7 +110,7 @@ export class EnergyAccounts {
     const failed: PlacedRotor[] = [];
     for (const rotor of account.rotors.filter(isDue)) {
       rotor.nextCheck = universe.generation + checkInterval(rotor.period);
-      if (!isInStep(universe, account.team, rotor)) failed.push(rotor);
+      if (!isInStep(universe, account.seat, rotor)) failed.push(rotor);
       else if (!rotor.running) started.push(rotor);
     }
     if (!grew && started.length + failed.length === 0) return;

@@ -1,10 +1,12 @@
 // Follows a rotor on the board, to tell whether it is still running.
+import type { Board } from '../../grid/board.ts';
+import { LIVE_PLANE } from '../../grid/cell-format.ts';
 import { DEAD, makeCell, ownerOf, stateOf } from '../../grid/cell.ts';
-import type { Point, Region } from '../../grid/region.ts';
+import { type Point, type Region, regionContains } from '../../grid/region.ts';
 import { boundingBox } from '../../patterns/data/pattern.ts';
 import { forEachCell, makePhase, type Phase } from '../../patterns/data/phase.ts';
 import type { Universe } from '../../universe/universe.ts';
-import { ClusterFinder, placeOf } from '../common/cluster-finder.ts';
+import { cellAtPlace, ClusterFinder, placeOf } from '../common/cluster-finder.ts';
 import type { MatchContext } from '../common/rules.ts';
 import { rotorsOfPattern, rotorsOfWhole, type PatternRotor } from './rotors.ts';
 import type { Generator } from './status.ts';
@@ -58,16 +60,35 @@ export function drawnPattern(universe: Universe, team: number, stroke: ArrayLike
   return makePhase(cells);
 }
 
-/** Whether the rotor is in the phase that it should be in now, and is still the team's. */
-export function isInStep(universe: Universe, team: number, { start, period, places, states }: PlacedRotor): boolean {
+/** Whether the rotor is in the phase that it should be in now, and is still the seat's team's. */
+export function isInStep(universe: Universe, seat: number, rotor: PlacedRotor): boolean {
+  const { start, period, places, states, region } = rotor;
   if (universe.generation < start) return false;
-  const { width } = universe;
   const expected = states[(universe.generation - start) % period];
+  const { team, region: home } = universe.players[seat];
+  // No fog hides a player's own region.
+  const isHome =
+    regionContains(home, region.x, region.y) &&
+    regionContains(home, region.x + region.width - 1, region.y + region.height - 1);
+  if (isHome && universe.rule.states === 2) return showsBits(universe.view('all'), team, places, expected);
+  const view = universe.view(team);
+  return places.every((place, index) => {
+    const cell = cellAtPlace(view, place);
+    return (stateOf(cell) === 0 ? DEAD : cell) === makeCell(expected[index], team);
+  });
+}
+
+/** With two states, a cell that should be live needs only its owner's bit, and any other only a clear live bit. */
+function showsBits(board: Board, team: number, places: readonly number[], expected: readonly number[]): boolean {
+  const { planes, format, width } = board;
+  const { words, layout } = planes.memory;
+  const live = planes.at(LIVE_PLANE);
+  const toOwned = planes.at(format.firstOwnerPlane + team) - live;
   for (let index = 0; index < places.length; index++) {
-    const place = places[index];
-    const y = (place / width) | 0;
-    const cell = place < 0 ? DEAD : universe.cellAt(place - y * width, y, team);
-    if ((stateOf(cell) === 0 ? DEAD : cell) !== makeCell(expected[index], team)) return false;
+    const y = (places[index] / width) | 0;
+    const x = places[index] - y * width;
+    const word = words[live + expected[index] * toOwned + layout.wordAt(x >> 5, y)];
+    if (((word >>> x) & 1) !== expected[index]) return false;
   }
   return true;
 }

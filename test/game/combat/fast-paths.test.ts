@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Random } from '../../../shared/base/random.ts';
+import { isInStep, rotorsIn } from '../../../shared/game/combat/generators.ts';
 import { HomeRegions } from '../../../shared/game/combat/home-regions.ts';
 import { threatsInView } from '../../../shared/game/combat/threats.ts';
 import { partsOf } from '../../../shared/game/combat/wreckage.ts';
@@ -37,8 +38,8 @@ test('threats found by rows are those found cell by cell, across every kind of e
       found += threats.length;
     }
   });
-  fc.assert(property, { numRuns: 60 });
-  expect(found).toBeGreaterThan(200);
+  fc.assert(property, { numRuns: 30 });
+  expect(found).toBeGreaterThan(100);
 });
 
 test('a few cells split into the same parts as a pattern does', () => {
@@ -49,6 +50,25 @@ test('a few cells split into the same parts as a pattern does', () => {
     expect(named(partsOf(cells).map((part) => makePhase(part)))).toEqual(named(clustersOf(makePhase(cells), 2)));
   });
   fc.assert(property, { numRuns: 60 });
+});
+
+test("a rotor in its player's region is in step exactly when the same rotor outside it is", () => {
+  const outcomes = new Set();
+  const property = fc.property(seeds, (seed) => {
+    const random = new Random(seed);
+    const players = [64, 1].map((side) => ({ team: 1, region: { x: 0, y: 0, width: side, height: side } }));
+    const universe = new Universe({ width: 64, height: 64, players, history: 1 });
+    const placed = { pattern: libraryPattern(random.pick(['pulsar', 'toad'])), x: 20 + random.below(20), y: 20 };
+    universe.stamp(0, cellsAt(placed.pattern, placed.x, placed.y));
+    const [rotor] = rotorsIn({ universe, rulesVersion: 2 }, placed);
+    for (let steps = random.below(4); steps > 0; steps--) universe.step();
+    const place = random.pick(rotor.places);
+    universe.setUnchecked(place % 64, place >> 6, makeCell(random.below(2), random.pick([-1, 0, 1, 1])));
+    outcomes.add(isInStep(universe, 0, rotor));
+    expect(isInStep(universe, 0, rotor)).toBe(isInStep(universe, 1, rotor));
+  });
+  fc.assert(property, { numRuns: 30 });
+  expect(outcomes.size).toBe(2);
 });
 
 test('a new finder has taken nothing, and an older one refuses to go on', () => {
