@@ -7,7 +7,7 @@ import { type CommitOutcome, type SerializedRoom, StorageError, type RoomStore }
 /** The pause after a commit, in which changes gather for the next. */
 const GATHER_MS = 10;
 /** A commit has a fixed cost, so a busy server makes fewer. */
-const BUSY_GATHER_MS = 100;
+const BUSY_GATHER_MS = 250;
 const BUSY_ROOMS = 50;
 const RETRY_MS = 250;
 /** How often running matches note their tick. A crash sets a match back by at most this much. */

@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { MessageChannel } from 'node:worker_threads';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { unpackReports } from '../../server/rooms/threads/report-batch.ts';
 import { ACTIVITY_LENGTH } from '../../server/rooms/threads/thread-messages.ts';
 import { InboundQueue } from '../../server/rooms/transport/inbound-queue.ts';
 import { Scheduler } from '../../server/rooms/worker/scheduler.ts';
@@ -13,10 +14,14 @@ const { steps, spin } = vi.hoisted(() => ({
   },
 }));
 
-// In place of a match: one that ticks often and cheaply, or one that is slow to build.
+// In place of a match: one that reports once at a set time, one that ticks often and cheaply, or one that is slow to build.
 vi.mock('../../server/rooms/worker/match-task.ts', () => ({
   MatchTask: class {
-    constructor({ ticks }, timers) {
+    constructor({ ticks, dueAt }, timers, report) {
+      if (dueAt) {
+        timers.after(dueAt - performance.now(), () => report({ type: 'clock' }));
+        return;
+      }
       const tick = () => (steps.push('tick'), timers.after(1, tick));
       steps.push('load');
       spin(20);
@@ -60,4 +65,29 @@ test.each(['same', 'other'])('a burst of new rooms from the %s address lets a ru
   await until(() => steps.filter((step) => step === 'load').length === 21 && steps.includes('order'));
   expect(steps.join()).not.toContain('load,load');
   if (creator === 'other') expect(steps.indexOf('order')).toBeLessThan(steps.lastIndexOf('load'));
+});
+
+test('in a crowded turn, a room that owes an answer gets a batch before the others', async () => {
+  const { port1, port2 } = new MessageChannel();
+  onTestFinished(() => port2.close());
+  new Scheduler(port1, { kind: 'heavy', activity: new Int32Array(ACTIVITY_LENGTH) }).start();
+  const batches = [];
+  port2.on('message', (packed) => {
+    const ticked = unpackReports(packed).filter(([, reports]) => reports.some(({ type }) => type === 'clock'));
+    if (ticked.length > 0) batches.push(ticked.map(([id]) => id));
+  });
+  const dueAt = performance.now() + 200;
+  const ids = Array.from({ length: 20 }, (_, index) => index + 1);
+  const open = (id) =>
+    [
+      { type: 'open', creator: '' },
+      { type: 'load', dueAt },
+    ].map((order) => [id, order]);
+  port2.postMessage([...ids.flatMap(open), [15, { type: 'submit' }]]);
+  // All of them are due by the time that the thread is free.
+  await until(() => steps.includes('order'));
+  await setImmediate();
+  spin(dueAt + 20 - performance.now());
+  await until(() => batches.flat().length === ids.length);
+  expect(batches[0]).toEqual([15]);
 });

@@ -51,7 +51,8 @@ export class LiveMatch {
   #entries: LogEntry[] = [];
   /** These wait for the flush, so that `accepted` follows the frame that shows the command. */
   #acceptances: SlotReport[] = [];
-  #checkpointDueAt = performance.now() + CHECKPOINT_MS;
+  /** The first comes early by chance, or matches that resume together would all stop for their snapshots at once. */
+  #checkpointDueAt = performance.now() + CHECKPOINT_MS - randomInt(CHECKPOINT_MS / 2);
   #changedSinceCheckpoint = false;
   #bytesSinceCheckpoint = 0;
   #reportedRate = -1;

@@ -40,6 +40,8 @@ export class ScheduledSlot implements Timers {
   #task: MatchTask | undefined;
   #share = 1;
   #held = false;
+  /** A command has come since the last timer ran. */
+  #owesAnswer = false;
   /** When the slot's share will have covered all that it has used. */
   #coveredAt = 0;
   #unreportedMs = 0;
@@ -59,10 +61,16 @@ export class ScheduledSlot implements Timers {
     return this.#timers.some(({ dueAt }) => dueAt <= now);
   }
 
+  /** A command is confirmed by the frame of the next timer. */
+  hasAnswerDue(now: number): boolean {
+    return this.#owesAnswer && this.hasTimerDue(now);
+  }
+
   receive(order: Exclude<Order, { type: 'open' | 'close' }>): void {
     if (order.type === 'share') this.#share = order.share;
     else if (order.type === 'hold') this.#held = order.held;
     else this.#orders.push(order);
+    if (order.type === 'submit') this.#owesAnswer = true;
     this.#plan();
   }
 
@@ -81,6 +89,7 @@ export class ScheduledSlot implements Timers {
       }
       const now = performance.now();
       for (const timer of this.#timers.filter(({ dueAt }) => dueAt <= now)) {
+        this.#owesAnswer = false;
         if (!this.ended && this.#remove(timer)) timer.work();
       }
     } catch (error) {

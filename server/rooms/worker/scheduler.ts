@@ -1,6 +1,7 @@
 import { getHeapStatistics } from 'node:v8';
 import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import { TURN_MS } from '../match/timers.ts';
+import { workBriefly } from '../match/work-briefly.ts';
 import { packReports, type ReportBatch } from '../threads/report-batch.ts';
 import {
   KILOBYTES,
@@ -15,14 +16,20 @@ import {
 import { ownSystemId, ThreadTime } from '../threads/thread-time.ts';
 import { type RecentUse, ScheduledSlot } from './scheduled-slot.ts';
 import { StepLimit } from './step-limit.ts';
+import { warmUp } from './warm-up.ts';
 
 /** A turn starts no step after this long, so that what it has made goes out. */
 const TURN_WORK_MS = 14;
 /** The system's count of processor time is too coarse for anything shorter. */
 const SHORTEST_COUNTED_MS = 4;
-/** A turn that was cut off after running for less than this part of its time was held up by the machine. */
+/** A turn that was cut off after running for less than this part of its time, or this long, was held up by the machine. */
 const STARVED = 0.4;
+const STARVED_MS = 25;
 const HALF_LIFE_MS = 1000;
+/** With more rooms than this due, those whose players wait for an answer get a turn first, and so a batch of their own. */
+const CROWDED_TURN = 12;
+/** A light thread that has had no room by then warms up its code. */
+const IDLE_MS = 2000;
 
 /** Gives the rooms of one thread their steps, from one timer. The creator, then the room, that has used least goes first. */
 export class Scheduler {
@@ -35,6 +42,11 @@ export class Scheduler {
   #halveAt = 0;
   /** Orders filled the last turn. What one costs is not known beforehand, so ticks go before any more. */
   #ticksFirst = false;
+  /** The last turn served only some of the rooms that were due, or ran long. */
+  #othersWait = false;
+  /** How many slots it has ever had. */
+  #opened = 0;
+  #hasReported = false;
   #timeAtTurn = 0;
   #wakeAt = Infinity;
   #cancelWake = (): void => {};
@@ -53,7 +65,12 @@ export class Scheduler {
       // A turn has a fixed cost, so orders wait for one that is near. They are still done before its ticks.
       if (this.#wakeAt > performance.now() + TURN_MS) this.#schedule();
     });
+    if (this.#limit) this.#warmUpIn(IDLE_MS, warmUp());
     Atomics.store(this.#activity, READY, 1);
+  }
+
+  #warmUpIn(delayMs: number, work: Iterator<void>): void {
+    setTimeout(() => this.#opened > 0 || workBriefly(work) || this.#warmUpIn(0, work), delayMs);
   }
 
   #receive(orders: OrderBatch): void {
@@ -65,6 +82,7 @@ export class Scheduler {
   }
 
   #open(id: number, creator: string): void {
+    this.#opened++;
     const use = this.#useByCreator.get(creator) ?? { ms: 0 };
     this.#useByCreator.set(creator, use);
     this.#slots.set(id, new ScheduledSlot(id, use, (since) => this.#costSince(since)));
@@ -108,8 +126,12 @@ export class Scheduler {
     const ticking = this.#ticksFirst ? due.filter((slot) => slot.hasTimerDue(now)) : [];
     const takesOrders = ticking.length === 0;
     const hadOrders = takesOrders && due.some((slot) => slot.hasOrders);
-    if (due.length > 0) this.#run(takesOrders ? due : ticking, takesOrders);
-    this.#ticksFirst = hadOrders && performance.now() - now > TURN_WORK_MS;
+    const answering =
+      this.#othersWait || due.length <= CROWDED_TURN ? [] : due.filter((slot) => slot.hasAnswerDue(now));
+    if (due.length > 0) this.#run(!takesOrders ? ticking : answering.length > 0 ? answering : due, takesOrders);
+    const ranLong = performance.now() - now > TURN_WORK_MS;
+    this.#ticksFirst = hadOrders && ranLong;
+    this.#othersWait = ranLong || answering.length > 0;
     this.#schedule();
   }
 
@@ -128,11 +150,11 @@ export class Scheduler {
       }
     };
     if (this.#limit) {
-      const finished = this.#limit.run(runSteps);
+      const finished = this.#limit.run(runSteps, this.#opened === 1 || !this.#hasReported);
       const processorMs = this.#time.ms - this.#timeAtTurn;
       const clockMs = performance.now() - startedAt;
       this.#limit.noteTurn(clockMs, processorMs);
-      const starved = processorMs < STARVED * clockMs;
+      const starved = processorMs < Math.max(STARVED * clockMs, STARVED_MS);
       if (!finished) this.#slots.get(activity[RUNNING_SLOT])?.end({ type: 'cut', starved });
       activity[RUNNING_SLOT] = 0;
     } else {
@@ -151,6 +173,7 @@ export class Scheduler {
       if (slot.ended) this.#slots.delete(slot.id);
     }
     if (batch.length === 0) return;
+    this.#hasReported = true;
     const packed = packReports(batch);
     this.#port.postMessage(packed, [packed.numbers.buffer, packed.bytes.buffer]);
   }

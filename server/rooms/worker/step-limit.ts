@@ -3,6 +3,8 @@ import { createContext, Script } from 'node:vm';
 /** With a tick every 67 ms, these keep a room within 250 ms of its last frame even if three others stall at once. */
 const LIMIT_MS = 90;
 const SHORTEST_LIMIT_MS = 35;
+/** For a new thread, which is slow until its code is compiled, while it can hold up no room that is running. */
+const NEW_THREAD_LIMIT_MS = 250;
 const SLOW_TURN_MS = 25;
 /** A slow turn shortens the limit for this long. */
 const MEMORY_MS = 150;
@@ -19,11 +21,12 @@ export class StepLimit {
   #processorMs = 0;
 
   /** Returns false if the work was cut off. No `catch` or `finally` in it has then run. */
-  run(work: () => void): boolean {
+  run(work: () => void, isNewThread: boolean): boolean {
     if (performance.now() > this.#slowUntil) this.#slowMs = 0;
     // On an overloaded machine all work takes longer, and cutting it off would only add more.
     const overload = Math.min(10, Math.max(1, this.#clockMs / (this.#processorMs + 1) / 2));
-    const timeout = Math.ceil(Math.max(SHORTEST_LIMIT_MS * overload, LIMIT_MS * overload - this.#slowMs));
+    const usualMs = Math.max(SHORTEST_LIMIT_MS * overload, LIMIT_MS * overload - this.#slowMs);
+    const timeout = Math.ceil(isNewThread ? NEW_THREAD_LIMIT_MS * overload : usualMs);
     this.#context.work = work;
     try {
       this.#script.runInContext(this.#context, { timeout });
