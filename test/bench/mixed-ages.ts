@@ -77,18 +77,27 @@ export async function joinLightly(url, { id, log }, options, seat = -1) {
     `${url.replace('http', 'ws')}/${reply.room.processId}/${id}?sessionId=${reply.sessionId}`,
   );
   const own = log.filter((entry) => entry[1] === seat);
-  const sentAt = new Map();
-  const client = { socket, generation: -1, refused: 0, confirmMs: [], bytes: () => socket._socket.bytesRead };
+  const onAccepted = new Map();
+  let lastId = 0;
+  const client = {
+    socket,
+    generation: -1,
+    accepted: 0,
+    refused: 0,
+    bytes: () => socket._socket.bytesRead,
+    /** `noteWait` gets the time until the command is accepted. */
+    give(command, noteWait?) {
+      const sentAt = performance.now();
+      socket.send(encode('command', { id: ++lastId, command }));
+      if (noteWait) onAccepted.set(lastId, () => noteWait(performance.now() - sentAt));
+    },
+  };
   const reader = new ByteReader();
   let next = 0;
   const onFrame = (frame) => {
     const isFirst = client.generation < 0;
     client.generation = reader.open(frame.subarray(1)).varint();
-    for (; next < own.length && own[next][0] <= client.generation; next++) {
-      if (isFirst) continue;
-      sentAt.set(next, performance.now());
-      socket.send(encode('command', { id: next, command: own[next][2] }));
-    }
+    for (; next < own.length && own[next][0] <= client.generation; next++) if (!isFirst) client.give(own[next][2]);
     // A page measures its latency this often.
     if (seat >= 0 && client.generation % 45 === 0) socket.send(encode('echo', { time: performance.now() }));
   };
@@ -99,10 +108,10 @@ export async function joinLightly(url, { id, log }, options, seat = -1) {
       const frame = packet[1] === UPDATE_TYPE ? splitUpdate(packet.subarray(2)).frame : packet.subarray(2);
       if (frame) onFrame(frame);
     }
-    if (packet[0] !== DATA || !options.accepts) return;
+    if (packet[0] !== DATA || seat < 0) return;
     const [type, body] = unpackMultiple(packet.subarray(1));
-    if (type === 'accepted') client.confirmMs.push(performance.now() - sentAt.get(body.id));
-    if (type === 'refused') client.refused++;
+    if (type === 'accepted') onAccepted.get(body.id)?.();
+    if (type === 'accepted' || type === 'refused') client[type]++;
   });
   await once(socket, 'message');
   return client;
