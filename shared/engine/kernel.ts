@@ -110,7 +110,12 @@ export function prepareMemory(memory: PlaneMemory): void {
   if (memory.wasm || memory.kernels === 'plain') return;
   const work = memory.plainWork + memory.layout.strips * memory.layout.bands * FEWEST_STEPS;
   if (memory.kernels === 'auto' && work < TILES_WORTH_COMPILING) return;
-  if (!hasSimd() || !unlessRefused(() => memory.moveToWebAssembly())) memory.kernels = 'plain';
+  if (!tryMoving(memory)) memory.kernels = 'plain';
+}
+
+/** Apart from its caller, which would otherwise allocate this closure's variables at every step. */
+function tryMoving(memory: PlaneMemory): boolean {
+  return hasSimd() && Boolean(unlessRefused(() => memory.moveToWebAssembly()));
 }
 
 function writeMasks({ words, layout }: PlaneMemory, strip: number): void {

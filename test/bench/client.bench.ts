@@ -1,6 +1,7 @@
-// The client's work for each generation, in Chromium, on a 1024² soup of two teams seen by a spectator.
+// In Chromium: the client's work for each generation of a 1024² soup of two teams seen by a spectator, and a search for ships.
 import { serveHarness } from '../board/harness/serve.ts';
 import { CHROMIUM, launchChromium } from '../support/browser.ts';
+import { startServer } from '../support/server.ts';
 
 const WARM_UP = 3000;
 const MEASURED = 500;
@@ -75,6 +76,37 @@ async function drawingMs(browser, page) {
   return ((await seconds()) - start) * (1000 / DRAWN);
 }
 
+/** Presses Search in the simple view, and gives the seconds on the clock until its cards have shown every speed. */
+async function secondsToFindShips(browser, url, speeds, period?) {
+  const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+  await page.goto(`${url}/#/search`);
+  await page.getByRole('radio', { name: 'Spaceship' }).check();
+  if (period) await page.getByLabel('Period', { exact: true }).selectOption(period);
+  await page.getByRole('button', { name: 'Search', exact: true }).click();
+  const start = performance.now();
+  const shown = (speed) =>
+    page
+      .getByText(new RegExp(`^${speed} orthogonal`))
+      .first()
+      .waitFor({ timeout: 300_000 });
+  await Promise.all(speeds.map(shown));
+  const seconds = (performance.now() - start) / 1000;
+  await page.close();
+  return seconds;
+}
+
+async function simpleView(report, browser) {
+  const server = await startServer();
+  try {
+    const usual = await secondsToFindShips(browser, server.url, ['c/2', 'c/3', 'c/4', '2c/5']);
+    report({ name: 'Simple view: c/2, c/3, c/4 and 2c/5 ships', value: usual, unit: 's', atMost: 30 });
+    const slow = await secondsToFindShips(browser, server.url, ['c/10'], '10');
+    report({ name: 'Simple view: the copperhead, at period 10', value: slow, unit: 's', atMost: 60 });
+  } finally {
+    await server.stop();
+  }
+}
+
 export async function run(report) {
   if (!CHROMIUM) return console.error('Chromium was not found, so the client was not measured.');
   const [server, browser] = await Promise.all([serveHarness(), launchChromium()]);
@@ -102,6 +134,8 @@ export async function run(report) {
     // A profile that missed our function would also show no garbage.
     const planted = await bytesAllocated(page, () => page.evaluate((count) => window.follow(count, true), MEASURED));
     report({ name: 'The same, with one small object planted', value: planted / MEASURED, unit, atLeast: 8 });
+    await page.close();
+    await simpleView(report, browser);
   } finally {
     await browser.close();
     server.close();

@@ -8,7 +8,7 @@ import { readPattern } from '../../shared/patterns/formats/read.ts';
 import { resolveRule } from '../../shared/rules/resolve.ts';
 import { BIN } from '../support/cli.ts';
 import { GOLLY_FOLDER } from '../support/golly.ts';
-import { bgolly, commandSeconds, cpuSeconds, median, soupRle } from './peer.ts';
+import { bgolly, cpuSeconds, geometricMean, median, soupRle, steadySeconds } from './peer.ts';
 
 const RANGE = 'Larger than Life';
 const RUNS = 3;
@@ -41,6 +41,7 @@ const SOUPS = [
     size: 1024,
     generations: 16,
     atLeast: { torus: 1, open: 1 },
+    atLeastCold: 1,
   },
   {
     name: 'Round, range 40',
@@ -48,6 +49,7 @@ const SOUPS = [
     size: 1024,
     generations: 8,
     atLeast: { torus: 1, open: 1 },
+    atLeastCold: 1,
   },
 ];
 
@@ -61,12 +63,6 @@ const TABLE_PATTERNS = [
 const milliseconds = (seconds) => `${Number((seconds * 1e3).toPrecision(3))} ms`;
 const findRule = (name) =>
   existsSync(join(GOLLY_FOLDER, 'Rules', name)) ? readFileSync(join(GOLLY_FOLDER, 'Rules', name)) : undefined;
-
-/** The median of three runs of a short command, or one run of a long one. */
-function steadySeconds(command) {
-  const first = commandSeconds(command);
-  return first > 0.7 ? first : median([first, commandSeconds(command), commandSeconds(command)]);
-}
 
 /** The median of several runs on new boards, after one in which the code is compiled. */
 function warmSeconds(rle, generations, kernels?) {
@@ -113,7 +109,7 @@ function bestOfGolly(folder, ways, rleFor, generations) {
 }
 
 /** Reports stepping alone with warm code, and then each program's whole command, from start-up to the written result. */
-function compare(report, folder, { name, ways = [[RANGE]], generations, atLeast }, rleFor) {
+function compare(report, folder, { name, ways = [[RANGE]], generations, atLeast, atLeastCold }, rleFor) {
   const theirs = bestOfGolly(folder, ways, rleFor, generations);
   const ours = warmSeconds(rleFor(), generations);
   const detail = `${milliseconds(ours)} against ${milliseconds(theirs.seconds)} with ${theirs.algorithm}`;
@@ -128,13 +124,14 @@ function compare(report, folder, { name, ways = [[RANGE]], generations, atLeast 
     name: `${name}, cold command`,
     value: whole / cold,
     unit: '× bgolly',
+    atLeast: atLeastCold,
     detail: `${milliseconds(cold)} against ${milliseconds(whole)}`,
   });
   return { warm: theirs.seconds / ours, cold: whole / cold, theirs: theirs.seconds };
 }
 
 function reportSummary(report, name, ratios) {
-  const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
+  const mean = geometricMean(ratios);
   report({
     name,
     value: median(ratios),

@@ -30,15 +30,27 @@ export function median(values) {
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
+/** Node reads every certificate that this variable names before it runs anything, and few people set it. */
+const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+
 /** A program's processor time, or only its user time. Its output is thrown away. */
-export function commandSeconds(command, userOnly = false) {
+export function commandSeconds(command, { userOnly = false, exitCode = 0 } = {}) {
   // On a line of its own, since bgolly leaves its last one unfinished.
   const script = `TIMEFORMAT='\n%U %S'; time "$@" >/dev/null`;
-  const { status, stderr } = spawnSync('bash', ['-c', script, 'bash', ...command], { encoding: 'utf8' });
-  if (status !== 0) throw new Error(`${command.join(' ')} failed: ${stderr}`);
+  const { status, stderr } = spawnSync('bash', ['-c', script, 'bash', ...command], { encoding: 'utf8', env });
+  if (status !== exitCode) throw new Error(`${command.join(' ')} failed: ${stderr}`);
   const [user, system] = stderr.trim().split('\n').at(-1).split(' ').map(Number);
   return userOnly ? user : user + system;
 }
+
+/** The median of three runs of a short command, or one run of a long one. */
+export function steadySeconds(command, options?) {
+  const first = commandSeconds(command, options);
+  return first > 0.7 ? first : median([first, commandSeconds(command, options), commandSeconds(command, options)]);
+}
+
+export const geometricMean = (values) =>
+  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 
 /** A square of 50% soup round the origin. */
 export function soupRle(size, rule) {
@@ -52,7 +64,8 @@ function referenceSeconds() {
   const folder = mkdtempSync(join(tmpdir(), 'gliderfront-bench-'));
   const file = join(folder, 'soup.rle');
   writeFileSync(file, soupRle(1024, 'B3/S23:T1024,1024'));
-  const time = (count) => commandSeconds([bgolly, '-a', 'QuickLife', '-m', String(count), '-q', '-q', file], true);
+  const time = (count) =>
+    commandSeconds([bgolly, '-a', 'QuickLife', '-m', String(count), '-q', '-q', file], { userOnly: true });
   try {
     return time(1000) - time(0);
   } finally {
@@ -69,5 +82,5 @@ export function peerScale() {
     console.error("bgolly was not found (Debian's golly package), so peers' recorded times are used unscaled.");
     return (scale = 1);
   }
-  return (scale = Math.min(referenceSeconds(), referenceSeconds()) / REFERENCE_SECONDS);
+  return (scale = median([1, 2, 3].map(referenceSeconds)) / REFERENCE_SECONDS);
 }

@@ -1,22 +1,26 @@
 // One thread beside the recorded times of rlifesrc and qfind. Every figure is processor time, compiling included.
 import { spawnSync } from 'node:child_process';
 import { BIN } from '../support/cli.ts';
-import { median, peerScale } from './peer.ts';
+import { commandSeconds, geometricMean, median, peerScale, steadySeconds } from './peer.ts';
 
 export const built = (path) => new URL(`../../dist/${path}.js`, import.meta.url).href;
-export const geometricMean = (values) =>
-  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 
 /** The ways of timing a case. */
 const WAYS = { warm: 'warm', cold: 'cold, without start-up', command: 'the whole command' };
 
-/** The processor time of a whole Node process. */
-function processSeconds(args, input = '') {
-  const timed = ['-c', 'TIMEFORMAT="%U %S"; time "$@"', 'bash', process.execPath, ...args];
-  const { status, stderr } = spawnSync('bash', timed, { input, encoding: 'utf8' });
-  if (status !== 0 && status !== 1) throw new Error(`${args.join(' ')} failed: ${stderr}`);
-  const [user, system] = stderr.trim().split('\n').at(-1).split(' ').map(Number);
-  return user + system;
+function commandFor({ width, height, period, dx, dy, rule_string, symmetry, transform, new_state, reduce_max }) {
+  const flags = [
+    '-r',
+    rule_string,
+    '-s',
+    symmetry,
+    '-t',
+    transform,
+    '-c',
+    new_state ?? 'alive',
+    ...(reduce_max ? ['-R'] : []),
+  ];
+  return [process.execPath, BIN, 'search', ...[width, height, period, dx, dy].map(String), ...flags];
 }
 
 /** Searches twice in a new process: cold, once the modules are loaded, and then warm. */
@@ -38,7 +42,7 @@ function searchTwice(config) {
   return JSON.parse(spawnSync(process.execPath, ['--input-type=module', '-e', script], { encoding: 'utf8' }).stdout);
 }
 
-/** Reports each case and the averages, and gives each case's warm time. `targets` are for the warm and the cold figures. */
+/** Reports each case and the averages, and gives each case's warm time. `targets` are by way of timing. */
 export function compareWithPeer(report, peer, cases, settings, targets) {
   const unit = `× ${peer}`;
   const rows = cases.map((entry) => {
@@ -47,7 +51,7 @@ export function compareWithPeer(report, peer, cases, settings, targets) {
     if ((population !== undefined) !== entry.exists || (config.reduce_max && population !== entry.min_population)) {
       throw new Error(`${entry.name} got the wrong answer.`);
     }
-    times.command = processSeconds([BIN, 'search', '-C', '-'], JSON.stringify(config));
+    times.command = steadySeconds(commandFor(config), { exitCode: entry.exists ? 0 : 1 });
     const peerSeconds = entry[`${peer}_seconds`] * peerScale();
     const ours = Object.keys(WAYS).map((way) => `${way} ${times[way].toFixed(3)} s`);
     const detail = `${ours.join(', ')}; ${peer} ${peerSeconds.toFixed(3)} s`;
@@ -63,11 +67,11 @@ export function compareWithPeer(report, peer, cases, settings, targets) {
 }
 
 export function startUp(report) {
-  const runs = Array.from({ length: 7 }, () => [
-    processSeconds([BIN, 'search', '4', '4']),
-    processSeconds(['-e', '0']),
+  const runs = Array.from({ length: 11 }, () => [
+    commandSeconds([process.execPath, BIN, 'search', '4', '4']),
+    commandSeconds([process.execPath, '-e', '0']),
   ]);
   const [ours, node] = [0, 1].map((side) => median(runs.map((run) => run[side])));
-  const detail = `${ours.toFixed(3)} s against ${node.toFixed(3)} s, medians of 7`;
+  const detail = `${ours.toFixed(3)} s against ${node.toFixed(3)} s, medians of 11`;
   report({ name: 'search 4 4, beyond Node alone', value: ours - node, unit: 's', atMost: 0.08, detail });
 }

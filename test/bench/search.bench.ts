@@ -1,9 +1,9 @@
-// The built searcher beside its peers' recorded times. Worker threads need the built files, so every row uses them.
+// The built searcher beside its peers' recorded times. Only the threads that are timed once running come from the source.
 import { spawnSync } from 'node:child_process';
 import { SearchThreads } from '../../server/cli/search-threads.ts';
 import { gliderfront, jsonFixture } from '../support/cli.ts';
-import { cpuSeconds } from './peer.ts';
-import { built, compareWithPeer, geometricMean, startUp } from './search-peers.ts';
+import { cpuSeconds, geometricMean, median } from './peer.ts';
+import { built, compareWithPeer, startUp } from './search-peers.ts';
 
 const { Search, SLICE } = await import(built('shared/search/search'));
 const { Explorer } = await import(built('shared/search/explorer'));
@@ -11,8 +11,8 @@ const { fromRlifesrcConfig } = await import(built('shared/search/rlifesrc-config
 
 /** A search that one thread ends sooner than this is over before a second has been given a share and set up. */
 const WORTH_SHARING_SECONDS = 0.2;
-/** Exhaustive searches: the longest of the cases, and one ten times as long. */
-const COMMANDS = ['15 20 4 0 1 -s D2|', '8 8 3 -R'];
+/** Exhaustive searches: one of the cases, and one several times as long. */
+const COMMANDS = ['15 20 4 0 1 -s D2|', '8 7 3 -R'];
 /** The two that take most memory: the largest box, with learning, and a long search that fills its table of dead ends. */
 const HUNGRY = [
   { width: 280, height: 280, skipSubsymmetry: true },
@@ -48,7 +48,13 @@ async function twoWorkers(report, cases) {
     report({ name: `${entry.name}, two workers`, value: ratios.at(-1), unit: '× one thread', detail });
   }
   await Promise.all(pools.map((pool) => pool.close()));
-  report({ name: 'Geometric mean, two workers', value: geometricMean(ratios), unit: '× one thread', atLeast: 1.6 });
+  report({
+    name: 'Geometric mean, two workers',
+    value: geometricMean(ratios),
+    unit: '× one thread',
+    atLeast: 1.6,
+    detail: `warm; median ${median(ratios).toFixed(2)}`,
+  });
 }
 
 /** What a user gets: the whole command, with the start of Node and of the workers. */
@@ -56,8 +62,8 @@ function twoWorkersFromCold(report) {
   for (const box of COMMANDS) {
     const [one, two] = ['1', '2'].map((threads) => {
       const start = performance.now();
-      const { status } = gliderfront(['search', ...box.split(' '), '--threads', threads]);
-      if (status !== 0 && status !== 1) throw new Error(`search ${box} failed.`);
+      const { status, error } = gliderfront(['search', ...box.split(' '), '--threads', threads]);
+      if (error || status > 1) throw new Error(`search ${box} failed.`, { cause: error });
       return (performance.now() - start) / 1000;
     });
     const detail = `${two.toFixed(1)} s against ${one.toFixed(1)} s`;
@@ -102,8 +108,8 @@ function exploreShips(report) {
 export async function run(report) {
   const cases = jsonFixture('search-bench.json');
   startUp(report);
-  const times = compareWithPeer(report, 'rlifesrc', cases, {}, { warm: 3, eachWarm: 0.5 });
-  compareWithPeer(report, 'qfind', jsonFixture('ships.json'), { new_state: 'dead' }, { warm: 1, cold: 1 });
+  const times = compareWithPeer(report, 'rlifesrc', cases, {}, { warm: 3, cold: 3, eachWarm: 0.5 });
+  compareWithPeer(report, 'qfind', jsonFixture('ships.json'), { new_state: 'dead' }, { warm: 1, cold: 1, command: 1 });
   exploreShips(report);
   await twoWorkers(
     report,
