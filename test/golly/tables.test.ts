@@ -250,3 +250,13 @@ test.each(
   expect(() => readRuleFile(file)).toThrow(InputError);
   expect(() => readRuleFile(file)).toThrow(cause);
 });
+
+test('a table whose lines nearly always fit costs a room what it takes to try them all', () => {
+  const variables = Array.from('abcdefgh').map(
+    (name) => `var ${name}={${Array.from({ length: 256 }, (_, state) => state).join()}}`,
+  );
+  const head = `@RULE Slow\n@TABLE\nn_states:256\nneighborhood:Moore\nsymmetries:rotate8\n${variables.join('\n')}\n`;
+  const costWith = (line) => readRuleFile(head + line.repeat(500)).cost;
+  expect(costWith('a,b,c,d,e,f,g,h,0,a\n')).toBe(16);
+  expect(costWith('a,b,c,d,e,f,g,h,h,a\n')).toBeGreaterThan(20_000);
+});

@@ -1,5 +1,9 @@
 import { lowestBit } from '../../base/bits.ts';
+import { Random } from '../../base/random.ts';
 import { type DecisionTree, type GollyModel, PLACES, type TableLine, type TransitionTable } from './model.ts';
+
+/** When to stop sampling. */
+const SAMPLES = { most: 64, linesTried: 20_000 };
 
 /** The next state of the centre of a 3×3 block, whose states are in reading order. */
 export type BlockFunction = (block: Uint8Array) => number;
@@ -10,6 +14,23 @@ export function blockFunctionOf(model: GollyModel, states: number): BlockFunctio
   return (block) => matcher.nextState(block);
 }
 
+/**
+ * The mean number of lines that are tried in full for a block like those that the lines describe. It is a few in any real
+ * table, but lines that nearly always fit can make it all of them.
+ */
+export function linesTriedOf(table: TransitionTable, states: number): number {
+  const { places, variables, lines } = table;
+  if (lines.length === 0) return 0;
+  const [matcher, random, block] = [new TableMatcher(table, states), new Random(0), new Uint8Array(9)];
+  let samples = 0;
+  for (; samples < SAMPLES.most && matcher.linesTried < SAMPLES.linesTried; samples++) {
+    for (const [input, variable] of random.pick(lines).inputs.entries())
+      block[places[input]] = random.pick(variables[variable]);
+    matcher.nextState(block);
+  }
+  return matcher.linesTried / samples;
+}
+
 function walkTree({ places, children }: DecisionTree, states: number, block: Uint8Array): number {
   let node = children.length / states - 1;
   for (const place of places) node = children[node * states + block[place]];
@@ -18,6 +39,8 @@ function walkTree({ places, children }: DecisionTree, states: number, block: Uin
 
 /** Finds the first line of a table that fits. No line is multiplied out by its symmetries or its bound variables. */
 class TableMatcher {
+  /** Over all blocks so far. */
+  linesTried = 0;
   readonly #table: TransitionTable;
   readonly #states: number;
   /** For each variable and state, 1 if the state is among the variable's values. */
@@ -63,6 +86,7 @@ class TableMatcher {
         candidates &= this.#possible[(places[input] * this.#states + block[places[input]]) * this.#words + word];
       }
       for (; candidates !== 0; candidates &= candidates - 1) {
+        this.linesTried++;
         const result = this.#tryLine(lines[word * 32 + lowestBit(candidates)], block);
         if (result >= 0) return result;
       }

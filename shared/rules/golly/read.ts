@@ -3,9 +3,10 @@ import { decodeText } from '../../base/text.ts';
 import { RuleFileError } from '../custom/field.ts';
 import type { GollyRule } from '../rule.ts';
 import { usualFill } from '../states.ts';
-import { blockFunctionOf } from './evaluate.ts';
+import { blockFunctionOf, linesTriedOf } from './evaluate.ts';
 import type { RuleLine } from './lines.ts';
 import { readColours, readNames } from './looks.ts';
+import type { TransitionTable } from './model.ts';
 import { readTable } from './table.ts';
 import { readTree } from './tree.ts';
 
@@ -15,6 +16,8 @@ const MAX_DESCRIPTION_LENGTH = 300;
 /** In Life cells: what a busy cell costs a room, and how many lines of a table cost one more. */
 const BASE_COST = 6;
 const LINES_PER_COST = 50;
+/** What each line that is tried for a cell costs, beyond as many as a real table may try. */
+const TRIED_LINES = { usual: 32, cost: 50 };
 
 interface Section {
   readonly name: string;
@@ -53,7 +56,7 @@ export function readGollyRule(input: string | Uint8Array, name?: string): GollyR
     fill: usualFill(states),
     range: 1,
     endless: blockFunctionOf(model, states)(new Uint8Array(9)) === 0,
-    cost: BASE_COST + (model.form === 'table' ? Math.floor(model.lines.length / LINES_PER_COST) : 0),
+    cost: BASE_COST + (model.form === 'table' ? tableCost(model, states) : 0),
     source: `${[`@RULE ${ruleName}`]
       .concat(head?.lines ?? [], kept)
       .join('\n')
@@ -61,6 +64,11 @@ export function readGollyRule(input: string | Uint8Array, name?: string): GollyR
     hexagonal,
     model,
   };
+}
+
+function tableCost(table: TransitionTable, states: number): number {
+  const unusual = Math.max(0, linesTriedOf(table, states) - TRIED_LINES.usual);
+  return Math.floor(table.lines.length / LINES_PER_COST + unusual * TRIED_LINES.cost);
 }
 
 function sectionsOf(file: string): Section[] {
