@@ -1,13 +1,37 @@
 // Debian's golly package, read where it is installed.
+import { execFile } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { basename, join } from 'node:path';
+import { promisify } from 'node:util';
+import { compileFunction } from 'node:vm';
 import { gunzipSync } from 'node:zlib';
+import { build } from 'rolldown';
 import { describe, expect, test } from 'vitest';
-import { runnablePattern } from '../../server/cli/run/pattern.ts';
-import { readPattern } from '../../shared/patterns/formats/read.ts';
-import { resolveRule, ruleFileName } from '../../shared/rules/resolve.ts';
-import { GOLLY_FOLDER, runInGolly } from '../support/golly.ts';
+import { scratchFolder } from '../support/cli.ts';
+import { bgolly, GOLLY_FOLDER } from '../support/golly.ts';
 import { missing } from '../support/programs.ts';
+
+/** Vitest's wrapping of imports slows the loops over cells, so the code under test is bundled, as the command is. */
+async function bundled(...paths) {
+  const files = paths.map((path) => JSON.stringify(join(import.meta.dirname, '../..', path)));
+  const entry = {
+    name: 'entry',
+    resolveId: (id) => (id === 'entry' ? id : null),
+    load: (id) => (id === 'entry' ? files.map((file) => `export * from ${file};`).join('') : null),
+  };
+  const output = { format: 'cjs', codeSplitting: false } as const;
+  const bundle = await build({ input: 'entry', plugins: [entry], platform: 'node', write: false, output });
+  const exports = Object.create(null);
+  compileFunction(bundle.output[0].code, ['exports', 'require'])(exports, createRequire(import.meta.url));
+  return exports;
+}
+
+const { runnablePattern, readPattern, resolveRule, ruleFileName } = await bundled(
+  'server/cli/run/pattern.ts',
+  'shared/patterns/formats/read.ts',
+  'shared/rules/resolve.ts',
+);
 
 const GENERATIONS = 64;
 /** These have from 600,000 to 6 million cells and take a minute or two together, so they run only with GOLLY_LARGE=1. */
@@ -32,16 +56,31 @@ function patternsWithRuleFiles() {
     });
 }
 
+/** Patterns of one rule share it, and with it the transitions that have been worked out. */
+const rules = new Map();
+
 function start(ruleText, text) {
-  const asked = resolveRule(ruleText, findRule);
+  const { rule, bounds } = resolveRule(ruleText, findRule);
+  if (!rules.has(rule.name)) rules.set(rule.name, rule);
+  const asked = { rule: rules.get(rule.name), bounds };
   return runnablePattern({ ...readPattern(text, { rule: asked.rule }), rule: undefined }, asked);
 }
 
-function expectAsGolly(_name, ruleText, text) {
+const bodyOf = (rle) => rle.replace(/^[#x].*\n|\s/gm, '');
+
+async function expectAsGolly(name, ruleText, text) {
+  // bgolly runs meanwhile.
+  const output = join(scratchFolder(), 'out.rle');
+  const flags = ['-a', 'RuleLoader', '-s', join(GOLLY_FOLDER, 'Rules/'), '-m', String(GENERATIONS), '-q', '-q'];
+  const golly = promisify(execFile)(bgolly, [...flags, '-o', output, join(GOLLY_FOLDER, 'Patterns', name)]);
   const runnable = start(ruleText, text);
   for (let generation = 0; generation < GENERATIONS; generation++) runnable.step();
-  const results = [runnable.result().text, runInGolly(text, GENERATIONS, 'RuleLoader')];
-  const [ours, theirs] = results.map((rle) => Buffer.from(readPattern(rle).cells.buffer));
+  const result = runnable.result().text;
+  await golly;
+  const results = [result, readFileSync(output, 'utf8')];
+  // The same text is the same cells, and need not be read. On a bounded grid ours has margins.
+  const isSameText = bodyOf(results[0]) === bodyOf(results[1]);
+  const [ours, theirs] = results.map((rle) => Buffer.from(isSameText ? bodyOf(rle) : readPattern(rle).cells.buffer));
   expect(ours.equals(theirs)).toBe(true);
 }
 
