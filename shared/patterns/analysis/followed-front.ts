@@ -52,7 +52,7 @@ export class FollowedFront {
   #landmarks: readonly Point[];
 
   constructor(run: RecordedRun, motion: LandmarkMotion, span: number, size: number) {
-    const box = boxAround(motion.landmarks);
+    const box = landmarksBox(motion.landmarks);
     const { range, backgrounds } = traitsOf(run.rule);
     const parts = [span, Math.abs(motion.dx), Math.abs(motion.dy)].reduce(greatestCommonDivisor);
     this.#run = run;
@@ -98,8 +98,10 @@ export class FollowedFront {
   #asIrregular(removed: readonly number[]): FrontOutcome | undefined {
     const { length } = removed;
     const period = this.#stride;
-    const total = sum(removed);
-    const quarters = [0, 1, 2, 3].map((nth) => sum(removed.slice((nth * length) >> 2, ((nth + 1) * length) >> 2)));
+    const total = sumOfCounts(removed);
+    const quarters = [0, 1, 2, 3].map((nth) =>
+      sumOfCounts(removed.slice((nth * length) >> 2, ((nth + 1) * length) >> 2)),
+    );
     // Ships that only pass by some ash leave it behind too, but never more of it than there was.
     const isMade = total > populationOf(this.#watched(WATCHED_MARGIN).pattern);
     if (length < IRREGULAR.spans || !isMade || Math.min(...quarters) < IRREGULAR.leastShare * total) return undefined;
@@ -204,10 +206,10 @@ export class FollowedFront {
   }
 }
 
-export function boxAround(points: readonly Point[]): Region {
+export function landmarksBox(points: readonly Point[]): Region {
   return boundingBox(points.flatMap(({ x, y }) => [x, y, 1]));
 }
 
-export function sum(values: readonly number[]): number {
+export function sumOfCounts(values: readonly number[]): number {
   return values.reduce((total, value) => total + value, 0);
 }

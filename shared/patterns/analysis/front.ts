@@ -1,7 +1,7 @@
 // Finds a puffer that is slow to become regular as a whole, or never does: its period is long, or its trail is chaotic.
 import { traitsOf } from '../../rules/traits.ts';
 import { leastCommonMultiple } from './cycle.ts';
-import { boxAround, FollowedFront, sum, type FrontOutcome } from './followed-front.ts';
+import { landmarksBox, FollowedFront, sumOfCounts, type FrontOutcome } from './followed-front.ts';
 import { CROSSINGS, type Puffer } from './puffer.ts';
 import { RecordedRun } from './recorded-run.ts';
 import { COMPARING_COST, landmarkMotions, LEAST_PUFFER_CELLS, ownLandmarks } from './source.ts';
@@ -44,7 +44,7 @@ export function findFront(whole: RecordedRun, size: number, generations: number,
       const velocity = `${dx / span} ${dy / span}`;
       if ((dx === 0 && dy === 0) || own[index].length < LEAST_PUFFER_CELLS || tried.has(velocity)) continue;
       tried.add(velocity);
-      const { width, height } = boxAround(landmarks);
+      const { width, height } = landmarksBox(landmarks);
       const travelled = (Math.max(Math.abs(dx), Math.abs(dy)) * generation) / span;
       if (travelled < CROSSINGS * (size - Math.max(width, height))) continue;
       const followed = new FollowedFront(new RecordedRun(start, rule, whole.budget), motion, span, size).follow(
@@ -62,7 +62,7 @@ export function findFront(whole: RecordedRun, size: number, generations: number,
 /** A slow breeder is at first little more than its puffers, but it gains more in each eighth of a run than in the last. */
 function isSpeedingUp(counts: readonly number[]): boolean {
   const part = counts.length >> 3;
-  const totals = [7, 6, 5, 4, 3, 2, 1].map((back) => sum(counts.slice(-back * part).slice(0, part)));
+  const totals = [7, 6, 5, 4, 3, 2, 1].map((back) => sumOfCounts(counts.slice(-back * part).slice(0, part)));
   const gains = totals.slice(1).map((total, at) => total - totals[at]);
   return gains.slice(1).every((gain, at) => gain > gains[at] * LEAST_SPEED_UP);
 }
@@ -71,7 +71,7 @@ function isSpeedingUp(counts: readonly number[]): boolean {
 function recentGrowth({ populations, interval }: RecordedRun): GrowthTrend {
   const counts = populations.slice(populations.length >> 1);
   const half = counts.length >> 1;
-  const gain = sum(counts.slice(-half)) / half - sum(counts.slice(0, half)) / half;
+  const gain = sumOfCounts(counts.slice(-half)) / half - sumOfCounts(counts.slice(0, half)) / half;
   const slope = gain / (counts.length - half);
   const errors = counts.map((count, at) => count - slope * at);
   const [least, most] = [Math.min, Math.max].map((pick) => errors.reduce((a, b) => pick(a, b)));
