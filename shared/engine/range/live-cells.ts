@@ -36,16 +36,27 @@ export function forEachLiveWord(
 
 /** The bounding box of the live cells within a window, if there are any. */
 export function liveBox(planes: Planes, topology: Topology, window: Region): Region | undefined {
-  const span = [window.x, window.x + window.width] as const;
-  let [right, left] = span;
-  let [top, bottom] = [window.y + window.height, window.y];
-  let y = window.y;
+  const end = window.x + window.width;
+  let [left, right] = [end, window.x];
+  let isFound = false;
   const enclose = (bits: number, x: number): void => {
     left = Math.min(left, x + lowestBit(bits));
     right = Math.max(right, x + 32 - Math.clz32(bits));
-    top = Math.min(top, y);
-    bottom = y + 1;
+    isFound = true;
   };
-  for (; y < window.y + window.height; y++) forEachLiveWord(planes, topology, span, y, enclose);
-  return left < right ? { x: left, y: top, width: right - left, height: bottom - top } : undefined;
+  const hasCells = (y: number, from: number, to: number): boolean => {
+    isFound = false;
+    if (from < to) forEachLiveWord(planes, topology, [from, to], y, enclose);
+    return isFound;
+  };
+  let [top, bottom] = [window.y, window.y + window.height];
+  while (top < bottom && !hasCells(top, window.x, end)) top++;
+  if (top === bottom) return undefined;
+  while (!hasCells(bottom - 1, window.x, end)) bottom--;
+  // Between those rows, only cells beside the box so far can widen it.
+  for (let y = top + 1; y < bottom - 1; y++) {
+    hasCells(y, window.x, left);
+    hasCells(y, right, end);
+  }
+  return { x: left, y: top, width: right - left, height: bottom - top };
 }

@@ -1,3 +1,4 @@
+import { lowestBit } from '../../base/bits.ts';
 import { unlessRefused } from '../../base/refusal.ts';
 import type { KernelChoice } from '../../grid/plane-memory.ts';
 import { i16 } from '../custom/simd.ts';
@@ -9,10 +10,12 @@ import {
   I32,
   i32,
   local,
+  simdInstruction,
   V128,
   v128,
   WasmFunction,
 } from '../wasm/encoder.ts';
+import { plainDecideRow, wasmDecideRow, type DecideRow } from './row-outcomes.ts';
 
 /** Rows are added this many numbers at a time, so their lengths are multiples of it. */
 export const ROW_BLOCK = 32;
@@ -22,7 +25,12 @@ const MAX_TERMS = 4096;
 const TERM_NUMBERS = 4 * MAX_TERMS;
 const PAGE_BYTES = 2 ** 16;
 
-type AddRows = (target: number, length: number, pairs: number) => void;
+interface RowKernels {
+  readonly memory: WebAssembly.Memory;
+  readonly addRows: (target: number, length: number, pairs: number) => void;
+  readonly mark: (start: number, bits: number) => void;
+  readonly decideRow: DecideRow;
+}
 
 /** The adder in use with SIMD and the one without. Nothing is kept from step to step, so all boards share them. */
 const shared = new Map<boolean, WeakRef<RowAdder>>();
@@ -36,7 +44,7 @@ export class RowAdder {
   #terms: Int32Array = new Int32Array(0);
   #added = 0;
   #subtracted = 0;
-  #simd: { readonly memory: WebAssembly.Memory; readonly addRows: AddRows } | undefined;
+  #simd: RowKernels | undefined;
 
   static for(kernels: KernelChoice): RowAdder {
     const simd = kernels !== 'plain' && hasSimd();
@@ -49,8 +57,13 @@ export class RowAdder {
     if (!simd) return;
     this.#simd = unlessRefused(() => {
       const memory = new WebAssembly.Memory({ initial: 0 });
-      const { exports } = new WebAssembly.Instance(new WebAssembly.Module(compileAddRows()), { env: { memory } });
-      return { memory, addRows: exports.addRows as AddRows };
+      const { exports } = new WebAssembly.Instance(
+        new WebAssembly.Module(encodeModule([addRows(), mark(), wasmDecideRow()])),
+        {
+          env: { memory },
+        },
+      );
+      return { memory, ...exports } as RowKernels;
     });
   }
 
@@ -68,6 +81,17 @@ export class RowAdder {
     this.#added = this.#subtracted = 0;
     this.numbers.fill(0, this.zeros, this.zeros + length);
     return this.zeros + length;
+  }
+
+  /** Holds until the next `reserve`. */
+  get decideRow(): DecideRow {
+    return this.#simd?.decideRow ?? plainDecideRow(this.numbers);
+  }
+
+  /** Sets the number at `start` + i, which must be 0 or 1, to 1 for each bit i of `bits`. */
+  mark(start: number, bits: number): void {
+    if (this.#simd) return this.#simd.mark(start, bits);
+    for (let rest = bits; rest !== 0; rest &= rest - 1) this.numbers[start + lowestBit(rest)] = 1;
   }
 
   add(row: number): void {
@@ -95,7 +119,21 @@ export class RowAdder {
   }
 }
 
-function compileAddRows(): Uint8Array<ArrayBuffer> {
+function mark(): WasmFunction {
+  const run = new WasmFunction('mark', [I32, I32]);
+  const [start, bits] = [0, 1].map(local.get);
+  const address = i32.shiftLeft(start, i32.const(1));
+  const [splat16, least16] = [0x10, 0x97].map(simdInstruction);
+  // A constant vector whose lane i has just bit i.
+  const laneBits = [simdInstruction(0x0c)(), Array.from({ length: 8 }, (_, lane) => [1 << lane, 0])];
+  for (let first = 0; first < 32; first += 8) {
+    const ones = least16(v128.and(splat16(i32.shiftRight(bits, i32.const(first))), laneBits), i16.all(1));
+    run.body.push(v128.store(address, 2 * first, v128.or(v128.load(address, 2 * first), ones)));
+  }
+  return run;
+}
+
+function addRows(): WasmFunction {
   const run = new WasmFunction('addRows', [I32, I32, I32]);
   const [target, length, pairs] = [0, 1, 2].map(local.get);
   const [at, term, plus, minus] = [0, 1, 2, 3].map(() => run.addLocal(I32));
@@ -118,5 +156,5 @@ function compileAddRows(): Uint8Array<ArrayBuffer> {
     local.increase(at, ROW_BLOCK),
   ];
   run.body.push(control.doWhile(addBlock, i32.lessThan(local.get(at), length)));
-  return encodeModule([run]);
+  return run;
 }

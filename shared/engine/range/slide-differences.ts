@@ -1,4 +1,3 @@
-import { lowestBit } from '../../base/bits.ts';
 import type { Planes } from '../../grid/planes.ts';
 import type { Region } from '../../grid/region.ts';
 import type { Topology } from '../../grid/topology.ts';
@@ -8,10 +7,6 @@ import { ROW_BLOCK, RowAdder } from './row-adder.ts';
 
 /** How far beyond the range an outline and the sums before its lines reach. */
 const MARGIN = 3;
-
-function markCells(numbers: Int16Array, start: number, bits: number): void {
-  for (let rest = bits; rest !== 0; rest &= (rest - 1) | 0) numbers[(start + lowestBit(rest)) | 0] = 1;
-}
 
 /**
  * Works out, a row at a time, how much each cell's count differs from that of the cell one slide to its left.
@@ -41,14 +36,24 @@ export class SlideDifferences {
   }
 
   /**
-   * Calls `visit` for each row of `area`, whose width is a multiple of 32, with the index of the row's differences in
-   * `adder.numbers`. Only the cells within `live` count.
+   * Makes room in `adder.numbers` for the work on an area, and for some spare numbers of the caller's. Gives the index of
+   * the first of those.
+   */
+  reserve(area: Region, spare: number): number {
+    const length = (this.#rowLength = area.width + Math.ceil((2 * (this.#range + MARGIN)) / ROW_BLOCK) * ROW_BLOCK);
+    const rows = 1 + (1 + this.#directions.length) * this.#ringRows;
+    const first = this.adder.reserve(rows + Math.ceil(spare / length), length);
+    this.#firstTable = first + length;
+    return first + rows * length;
+  }
+
+  /**
+   * Calls `visit` for each row of the `area` last reserved for, whose width is a multiple of 32, with the index of the row's
+   * differences in `adder.numbers`. Only the cells within `live` count.
    */
   forEachRow(area: Region, live: Region, visit: (y: number, differences: number) => void): void {
     const range = this.#range;
-    this.#rowLength = area.width + Math.ceil((2 * (range + MARGIN)) / ROW_BLOCK) * ROW_BLOCK;
-    const differences = this.adder.reserve(1 + (1 + this.#directions.length) * this.#ringRows, this.#rowLength);
-    this.#firstTable = differences + this.#rowLength;
+    const differences = this.#firstTable - this.#rowLength;
     // Rows are counted from the first that is in range. Entry i is how many rows before row i have live cells.
     const filled = new Int32Array(area.height + 2 * range + 1);
     for (let row = 0; row < area.height + 2 * range; row++) {
@@ -77,7 +82,7 @@ export class SlideDifferences {
       numbers.fill(0, cells, cells + this.#rowLength);
       forEachLiveWord(this.#planes, this.#topology, [live.x, live.x + live.width], y, (bits, x) => {
         hasCells = true;
-        markCells(numbers, cells + x - left, bits);
+        adder.mark(cells + x - left, bits);
       });
     }
     for (const direction of this.#directions) {

@@ -10,13 +10,11 @@ import { neighbourhoodSize, RANGE_SHAPES } from '../../rules/range-shapes.ts';
 import type { RangeRule } from '../../rules/rule.ts';
 import { liveBox } from './live-cells.ts';
 import { outlineOf, type OutlinePiece } from './outline.ts';
+import { BORN, SURVIVES } from './row-outcomes.ts';
 import { SlideDifferences } from './slide-differences.ts';
 
 /** Wider regions are cut up, which bounds the tables of running sums. */
 const MAX_REGION_WIDTH = 4096;
-/** An outcome has these bits set where a dead cell is born and where a live one survives. */
-const BORN = 1;
-const SURVIVES = 1 << 16;
 
 /** What the stepper needs of a rule. All boards share it. */
 export interface WideRule {
@@ -25,12 +23,12 @@ export interface WideRule {
   readonly step: number;
   readonly outline: readonly OutlinePiece[];
   /** By count of live cells. */
-  readonly outcomes: Int32Array;
+  readonly outcomes: Int16Array;
 }
 
 export function wideRuleOf(rule: RangeRule): WideRule {
   const { range, neighbourhood } = rule;
-  const outcomes = new Int32Array(neighbourhoodSize(range, neighbourhood) + 1);
+  const outcomes = new Int16Array(neighbourhoodSize(range, neighbourhood) + 1);
   for (const [alive, intervals] of livingCounts(rule).entries()) {
     for (const [min, max] of intervals)
       for (let count = min; count <= max; count++) outcomes[count] |= alive ? SURVIVES : BORN;
@@ -69,7 +67,7 @@ export class WideRangeStepper {
   }
 
   #stepRegion(region: Region, next: Planes): void {
-    const { range, outcomes } = this.#rule;
+    const { range, step, outcomes } = this.#rule;
     const { words, layout } = next.memory;
     const whenAlone = outcomes[0] & BORN ? -1 : 0;
     for (let column = region.x >> 5; column * 32 < region.x + region.width; column++) {
@@ -82,34 +80,26 @@ export class WideRangeStepper {
     // Each row starts where no live cell is in range, so that its count starts from 0.
     const left = (live.x - range) & ~31;
     const area = { x: left, y, width: (x + width - left + 31) & ~31, height };
-    this.#differences.forEachRow(area, live, (row, differences) =>
-      this.#decideRow(area, row, differences, region.x, next),
-    );
+    const table = this.#differences.reserve(area, outcomes.length + area.width / 8);
+    const decided = table + outcomes.length;
+    const { numbers, decideRow } = this.#differences.adder;
+    numbers.set(outcomes, table);
+    this.#differences.forEachRow(area, live, (row, differences) => {
+      decideRow(differences, area.width, table, decided, step);
+      this.#writeRow(area, row, decided, region.x, next);
+    });
   }
 
-  /** Cells to the left of `firstX` are only counted. */
-  #decideRow(area: Region, y: number, differences: number, firstX: number, next: Planes): void {
-    const { outcomes, step } = this.#rule;
+  /** Cells to the left of `firstX` were only counted. */
+  #writeRow(area: Region, y: number, decided: number, firstX: number, next: Planes): void {
     const { numbers } = this.#differences.adder;
     const { words, layout } = next.memory;
-    let at = differences;
-    // The counts of the last cell at an even x, and of the last at an odd x.
-    let even = 0;
-    let odd = 0;
-    for (let x = area.x; x < area.x + area.width; x += 32) {
-      let born = 0;
-      let survives = 0;
-      for (let half = 0; half < 32; half += 16) {
-        let both = 0;
-        for (let bit = 0; bit < 16; bit += 2, at += 2) {
-          even = ((step === 1 ? odd : even) + numbers[at]) | 0;
-          odd = ((step === 1 ? even : odd) + numbers[at + 1]) | 0;
-          both |= (outcomes[even] | (outcomes[odd] << 1)) << bit;
-        }
-        born |= (both & 0xffff) << half;
-        survives |= (both >>> 16) << half;
-      }
-      if (x < firstX) continue;
+    for (let x = Math.max(area.x, firstX); x < area.x + area.width; x += 32) {
+      const at = decided + ((x - area.x) >> 3);
+      const even = (numbers[at] & 0xffff) | (numbers[at + 2] << 16);
+      const odd = (numbers[at + 1] & 0xffff) | (numbers[at + 3] << 16);
+      const born = (even & 0xff00ff) | ((odd & 0xff00ff) << 8);
+      const survives = ((even >> 8) & 0xff00ff) | (odd & ~0xff00ff);
       const index = layout.wordAt(x >> 5, y);
       const alive = words[this.#planes.at(LIVE_PLANE) + index];
       words[next.at(LIVE_PLANE) + index] = (alive & survives) | (~alive & born);
