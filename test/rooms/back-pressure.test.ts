@@ -66,6 +66,37 @@ test('a stalled reader costs one frame of memory, and catches up with one more, 
   expect(statuses.length).toBeLessThan(100);
 });
 
+test('messages of every size arrive whole and in order, whether the socket takes them at once, in part or not at all', async () => {
+  const { reader, writer } = await socketPair();
+  const connection = new Connection(writer);
+  const sizes = [1, 125, 126, 127, 9000, 16_380, 16_381, 13_000, 11_000];
+  const sent = Array.from({ length: 120 }, (_, index) => Buffer.alloc(sizes[index % sizes.length], index));
+  const received = [];
+  reader.on('message', (packet) => received.push(packet));
+  for (const [index, message] of sent.entries()) {
+    if (index % 7 === 0) connection.gatherWrites();
+    connection.sendEncoded(message);
+    if (index % 7 === 1) connection.sendGathered();
+  }
+  connection.sendGathered();
+  expect(writer.bufferedAmount).toBeGreaterThan(0);
+  await until(() => received.length === sent.length);
+  expect(received.filter((packet, index) => !packet.equals(sent[index]))).toEqual([]);
+});
+
+test('a message that waits for a frame goes with the next, or alone if none comes', async () => {
+  const { reader, writer } = await socketPair();
+  const connection = new Connection(writer);
+  const firstBytes = [];
+  reader.on('message', (packet) => firstBytes.push(packet[0]));
+  for (const frame of [1, 2]) {
+    connection.sendTogether([Buffer.of(frame)]);
+    connection.sendUnhurried('saved', { id: frame });
+  }
+  await until(() => firstBytes.length === 4);
+  expect(firstBytes).toEqual([1, 13, 2, 13]);
+});
+
 test('a reader that lets unskippable messages pile up is cut off', async () => {
   const { reader, writer } = await socketPair();
   const connection = new Connection(writer);

@@ -5,6 +5,8 @@ import { unpackReports } from '../../server/rooms/threads/report-batch.ts';
 import { ACTIVITY_LENGTH } from '../../server/rooms/threads/thread-messages.ts';
 import { InboundQueue } from '../../server/rooms/transport/inbound-queue.ts';
 import { Scheduler } from '../../server/rooms/worker/scheduler.ts';
+import { StepLimit } from '../../server/rooms/worker/step-limit.ts';
+import { warmUp } from '../../server/rooms/worker/warm-up.ts';
 import { until } from './support.ts';
 
 const { steps, spin } = vi.hoisted(() => ({
@@ -90,4 +92,12 @@ test('in a crowded turn, a room that owes an answer gets a batch before the othe
   spin(dueAt + 20 - performance.now());
   await until(() => batches.flat().length === ids.length);
   expect(batches[0]).toEqual([15]);
+});
+
+test('a new thread lets a step run that would otherwise be cut off', () => {
+  expect([false, true].map((isNewThread) => new StepLimit().run(() => spin(130), isNewThread))).toEqual([false, true]);
+});
+
+test('warming up ends, and can be broken off between its steps', () => {
+  expect(Array.from(warmUp()).length).toBeGreaterThan(20);
 });

@@ -28,6 +28,8 @@ const CHECKPOINT_MS = 30_000;
 const CHECKPOINT_BYTES = 4 * 2 ** 20;
 /** An edit is sent with the next tick's frame if that is due within this time. Otherwise it gets its own frame. */
 const NEAR_TICK_MS = 70;
+/** Most ticks have none, and the delayed broadcast keeps each tick's for up to a minute. */
+const NO_ENTRIES: readonly LogEntry[] = [];
 
 export interface LiveMatchContext extends StreamContext {
   readonly resumed: boolean;
@@ -48,7 +50,7 @@ export class LiveMatch {
   /** By seat. The room's own count would miss commands that are queued or on their way here. */
   readonly #allowances = new Map<number, TokenBucket>();
   /** Commands applied since the last flush. */
-  #entries: LogEntry[] = [];
+  readonly #entries: LogEntry[] = [];
   /** These wait for the flush, so that `accepted` follows the frame that shows the command. */
   #acceptances: SlotReport[] = [];
   /** The first comes early by chance, or matches that resume together would all stop for their snapshots at once. */
@@ -221,8 +223,8 @@ export class LiveMatch {
   }
 
   #record(snapshot?: Uint8Array): void {
-    this.#delayed?.record(this.#match.ticks, this.#entries, snapshot);
-    this.#entries = [];
+    const entries = this.#entries.length > 0 ? this.#entries.splice(0) : NO_ENTRIES;
+    this.#delayed?.record(this.#match.ticks, entries, snapshot);
   }
 
   #afterFlush(): void {

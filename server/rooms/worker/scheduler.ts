@@ -29,7 +29,7 @@ const HALF_LIFE_MS = 1000;
 /** With more rooms than this due, those whose players wait for an answer get a turn first, and so a batch of their own. */
 const CROWDED_TURN = 12;
 /** A light thread that has had no room by then warms up its code. */
-const IDLE_MS = 2000;
+const IDLE_MS = 15_000;
 
 /** Gives the rooms of one thread their steps, from one timer. The creator, then the room, that has used least goes first. */
 export class Scheduler {

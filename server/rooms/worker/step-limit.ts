@@ -1,7 +1,7 @@
 import { createContext, Script } from 'node:vm';
 
 /** With a tick every 67 ms, these keep a room within 250 ms of its last frame even if three others stall at once. */
-const LIMIT_MS = 90;
+const LIMIT_MS = 75;
 const SHORTEST_LIMIT_MS = 35;
 /** For a new thread, which is slow until its code is compiled, while it can hold up no room that is running. */
 const NEW_THREAD_LIMIT_MS = 250;
