@@ -94,6 +94,28 @@ test('in a crowded turn, a room that owes an answer gets a batch before the othe
   expect(batches[0]).toEqual([15]);
 });
 
+test.each(['before', 'after'])('a turn that is cut off just %s it reports sends the same batch again', async (when) => {
+  const { port1, port2 } = new MessageChannel();
+  onTestFinished(() => port2.close());
+  const post = port1.postMessage.bind(port1);
+  vi.spyOn(port1, 'postMessage').mockImplementationOnce((...message) => {
+    if (when === 'after') post(...message);
+    spin(60_000);
+  });
+  new Scheduler(port1, { kind: 'light', activity: new Int32Array(ACTIVITY_LENGTH) }).start();
+  const batches = [];
+  port2.on('message', (packed) => batches.push({ turn: packed.turn, reports: unpackReports(packed) }));
+  port2.postMessage(
+    [
+      { type: 'open', creator: '' },
+      { type: 'load', dueAt: 1 },
+    ].map((order) => [1, order]),
+  );
+  await until(() => batches.length === (when === 'after' ? 2 : 1));
+  expect(batches[0].reports[0][1]).toContainEqual({ type: 'clock' });
+  expect(batches.at(-1)).toEqual(batches[0]);
+});
+
 test('a new thread lets a step run that would otherwise be cut off', () => {
   expect([false, true].map((isNewThread) => new StepLimit().run(() => spin(130), isNewThread))).toEqual([false, true]);
 });

@@ -66,6 +66,7 @@ export class MatchThread {
   #time: ThreadTime | undefined;
   #watched = { at: 0, ms: 0, step: -1, stepSinceMs: 0 };
   #busyMs = 0;
+  #lastTurn = -1;
 
   /** `onChange` is called when it loses its last slot, and when it ends. */
   constructor(kind: ThreadKind, heapMegabytes: number, onChange: (thread: MatchThread) => void) {
@@ -75,6 +76,8 @@ export class MatchThread {
     const resourceLimits = kind === 'heavy' ? { maxOldGenerationSizeMb: heapMegabytes } : {};
     this.#worker = startWorker('../worker/main', import.meta.url, { workerData, resourceLimits });
     this.#worker.on('message', (packed: PackedReports) => {
+      if (packed.turn === this.#lastTurn) return;
+      this.#lastTurn = packed.turn;
       for (const [id, reports] of unpackReports(packed)) this.slots.get(id)?.user.onReports(reports);
     });
     this.#worker.on('error', ({ code, message, stack }: NodeJS.ErrnoException) =>

@@ -8,6 +8,8 @@ const SEND = 2;
 export type ReportBatch = (readonly [slot: number, reports: readonly SlotReport[]])[];
 
 export interface PackedReports {
+  /** A turn that is cut off while it reports sends its batch again. */
+  readonly turn: number;
   /** For each slot, its id and its count of reports. For each report, its kind and then its numbers. */
   readonly numbers: Float64Array<ArrayBuffer>;
   /** The messages to send, end to end. */
@@ -15,7 +17,7 @@ export interface PackedReports {
   readonly others: readonly SlotReport[];
 }
 
-export function packReports(batch: ReportBatch): PackedReports {
+export function packReports(turn: number, batch: ReportBatch): PackedReports {
   const numbers: number[] = [];
   const messages: Uint8Array[] = [];
   const others: SlotReport[] = [];
@@ -45,7 +47,7 @@ export function packReports(batch: ReportBatch): PackedReports {
     bytes.set(message, at);
     at += message.length;
   }
-  return { numbers: new Float64Array(numbers), bytes, others };
+  return { turn, numbers: new Float64Array(numbers), bytes, others };
 }
 
 export function unpackReports({ numbers, bytes, others }: PackedReports): ReportBatch {

@@ -106,11 +106,12 @@ export class ScheduledSlot implements Timers {
     this.ended = true;
   }
 
-  takeReports(): SlotReport[] | undefined {
-    const reports = this.#reports;
-    if (reports.length === 0) return undefined;
-    this.#reports = [];
-    return reports;
+  get reports(): readonly SlotReport[] {
+    return this.#reports;
+  }
+
+  clearReports(): void {
+    if (this.#reports.length > 0) this.#reports = [];
   }
 
   #plan(): void {

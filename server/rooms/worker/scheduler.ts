@@ -7,7 +7,6 @@ import {
   KILOBYTES,
   type OrderBatch,
   READY,
-  type SlotReport,
   RUNNING_SLOT,
   STEP_NUMBER,
   SYSTEM_ID,
@@ -47,6 +46,7 @@ export class Scheduler {
   /** How many slots it has ever had. */
   #opened = 0;
   #hasReported = false;
+  #turnNumber = 0;
   #timeAtTurn = 0;
   #wakeAt = Infinity;
   #cancelWake = (): void => {};
@@ -139,15 +139,17 @@ export class Scheduler {
     const activity = this.#activity;
     const startedAt = performance.now();
     this.#timeAtTurn = this.#time.ms;
-    // The limit can strike anywhere in here, so this touches nothing but the running slot.
+    // The limit can strike anywhere in here, so this changes nothing but the running slot. It reports too, since
+    // leaving the limit waits for another thread, which takes a millisecond or more on a busy machine.
     const runSteps = (): void => {
       for (const slot of due) {
         activity[STEP_NUMBER]++;
         activity[RUNNING_SLOT] = slot.id;
         slot.step(takesOrders);
         activity[RUNNING_SLOT] = 0;
-        if (performance.now() - startedAt > TURN_WORK_MS) return;
+        if (performance.now() - startedAt > TURN_WORK_MS) break;
       }
+      this.#post(due);
     };
     if (this.#limit) {
       const finished = this.#limit.run(runSteps, this.#opened === 1 || !this.#hasReported);
@@ -157,24 +159,26 @@ export class Scheduler {
       const starved = processorMs < Math.max(STARVED * clockMs, STARVED_MS);
       if (!finished) this.#slots.get(activity[RUNNING_SLOT])?.end({ type: 'cut', starved });
       activity[RUNNING_SLOT] = 0;
+      if (!finished) this.#post(due);
     } else {
       runSteps();
       const heap = getHeapStatistics();
       activity[KILOBYTES] = (heap.used_heap_size + heap.external_memory) / 1024;
     }
-    this.#report(due);
-  }
-
-  #report(slots: readonly ScheduledSlot[]): void {
-    const batch: ReportBatch = [];
-    for (const slot of slots) {
-      const reports: readonly SlotReport[] | undefined = slot.takeReports();
-      if (reports) batch.push([slot.id, reports]);
+    this.#turnNumber++;
+    for (const slot of due) {
+      this.#hasReported ||= slot.reports.length > 0;
+      slot.clearReports();
       if (slot.ended) this.#slots.delete(slot.id);
     }
+  }
+
+  /** This may be cut off and done again. The socket thread reads only the first batch of each turn. */
+  #post(slots: readonly ScheduledSlot[]): void {
+    const batch: ReportBatch = [];
+    for (const { id, reports } of slots) if (reports.length > 0) batch.push([id, reports]);
     if (batch.length === 0) return;
-    this.#hasReported = true;
-    const packed = packReports(batch);
+    const packed = packReports(this.#turnNumber, batch);
     this.#port.postMessage(packed, [packed.numbers.buffer, packed.bytes.buffer]);
   }
 }
