@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { setImmediate } from 'node:timers/promises';
 import { MessageChannel } from 'node:worker_threads';
 import { expect, onTestFinished, test, vi } from 'vitest';
@@ -21,7 +22,7 @@ vi.mock('../../server/rooms/worker/match-task.ts', () => ({
   MatchTask: class {
     constructor({ ticks, dueAt }, timers, report) {
       if (dueAt) {
-        timers.after(dueAt - performance.now(), () => report({ type: 'clock' }));
+        timers.after(dueAt - performance.now(), () => (spin(1), steps.push('timed'), report({ type: 'clock' })));
         return;
       }
       const tick = () => (steps.push('tick'), timers.after(1, tick));
@@ -69,29 +70,25 @@ test.each(['same', 'other'])('a burst of new rooms from the %s address lets a ru
   if (creator === 'other') expect(steps.indexOf('order')).toBeLessThan(steps.lastIndexOf('load'));
 });
 
-test('in a crowded turn, a room that owes an answer gets a batch before the others', async () => {
+test('a turn that is long only with ticks does not make the edits of the other rooms miss theirs', async () => {
   const { port1, port2 } = new MessageChannel();
   onTestFinished(() => port2.close());
   new Scheduler(port1, { kind: 'heavy', activity: new Int32Array(ACTIVITY_LENGTH) }).start();
-  const batches = [];
-  port2.on('message', (packed) => {
-    const ticked = unpackReports(packed).filter(([, reports]) => reports.some(({ type }) => type === 'clock'));
-    if (ticked.length > 0) batches.push(ticked.map(([id]) => id));
-  });
-  const dueAt = performance.now() + 200;
-  const ids = Array.from({ length: 20 }, (_, index) => index + 1);
+  const loaded = once(port2, 'message');
+  const dueAt = performance.now() + 300;
+  const ids = Array.from({ length: 30 }, (_, index) => index + 1);
   const open = (id) =>
     [
       { type: 'open', creator: '' },
       { type: 'load', dueAt },
     ].map((order) => [id, order]);
-  port2.postMessage([...ids.flatMap(open), [15, { type: 'submit' }]]);
-  // All of them are due by the time that the thread is free.
-  await until(() => steps.includes('order'));
-  await setImmediate();
-  spin(dueAt + 20 - performance.now());
-  await until(() => batches.flat().length === ids.length);
-  expect(batches[0]).toEqual([15]);
+  port2.postMessage(ids.flatMap(open));
+  await loaded;
+  steps.length = 0;
+  port2.postMessage(ids.map((id) => [id, { type: 'submit' }]));
+  spin(dueAt + 5 - performance.now());
+  await until(() => steps.length === 2 * ids.length);
+  expect(steps.splice(0)).toEqual(ids.flatMap(() => ['order', 'timed']));
 });
 
 test.each(['before', 'after'])('a turn that is cut off just %s it reports sends the same batch again', async (when) => {

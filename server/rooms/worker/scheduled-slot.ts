@@ -40,8 +40,6 @@ export class ScheduledSlot implements Timers {
   #task: MatchTask | undefined;
   #share = 1;
   #held = false;
-  /** A command has come since the last timer ran. */
-  #owesAnswer = false;
   /** When the slot's share will have covered all that it has used. */
   #coveredAt = 0;
   #unreportedMs = 0;
@@ -53,24 +51,14 @@ export class ScheduledSlot implements Timers {
     this.costSince = costSince;
   }
 
-  get hasOrders(): boolean {
-    return this.#orders.length > 0;
-  }
-
   hasTimerDue(now: number): boolean {
     return this.#timers.some(({ dueAt }) => dueAt <= now);
-  }
-
-  /** A command is confirmed by the frame of the next timer. */
-  hasAnswerDue(now: number): boolean {
-    return this.#owesAnswer && this.hasTimerDue(now);
   }
 
   receive(order: Exclude<Order, { type: 'open' | 'close' }>): void {
     if (order.type === 'share') this.#share = order.share;
     else if (order.type === 'hold') this.#held = order.held;
     else this.#orders.push(order);
-    if (order.type === 'submit') this.#owesAnswer = true;
     this.#plan();
   }
 
@@ -80,16 +68,18 @@ export class ScheduledSlot implements Timers {
     return () => void this.#remove(timer);
   }
 
-  step(takesOrders: boolean): void {
+  /** Returns the time that its orders took. */
+  step(takesOrders: boolean): number {
     const startedAt = performance.now();
+    let ordersMs = 0;
     try {
       while (takesOrders && this.#orders.length > 0 && !this.ended) {
         this.#obey(this.#orders.shift()!);
-        if (performance.now() - startedAt > ORDERS_MS) break;
+        ordersMs = performance.now() - startedAt;
+        if (ordersMs > ORDERS_MS) break;
       }
       const now = performance.now();
       for (const timer of this.#timers.filter(({ dueAt }) => dueAt <= now)) {
-        this.#owesAnswer = false;
         if (!this.ended && this.#remove(timer)) timer.work();
       }
     } catch (error) {
@@ -98,6 +88,7 @@ export class ScheduledSlot implements Timers {
     }
     if (!this.ended) this.#charge(startedAt);
     this.#plan();
+    return ordersMs;
   }
 
   /** The match may be half-way through a change, so nothing of this step may be reported. */

@@ -17,7 +17,10 @@ import { type RecentUse, ScheduledSlot } from './scheduled-slot.ts';
 import { StepLimit } from './step-limit.ts';
 import { warmUp } from './warm-up.ts';
 
-/** A turn starts no step after this long, so that what it has made goes out. */
+/**
+ * A turn starts no step after this long, so that what it has made goes out. Rooms with edits get no place of their own in
+ * it, or the timing of frames would betray moves made under fog.
+ */
 const TURN_WORK_MS = 14;
 /** The system's count of processor time is too coarse for anything shorter. */
 const SHORTEST_COUNTED_MS = 4;
@@ -25,8 +28,6 @@ const SHORTEST_COUNTED_MS = 4;
 const STARVED = 0.4;
 const STARVED_MS = 25;
 const HALF_LIFE_MS = 1000;
-/** With more rooms than this due, those whose players wait for an answer get a turn first, and so a batch of their own. */
-const CROWDED_TURN = 12;
 /** A light thread that has had no room by then warms up its code. */
 const IDLE_MS = 15_000;
 
@@ -39,10 +40,8 @@ export class Scheduler {
   readonly #slots = new Map<number, ScheduledSlot>();
   readonly #useByCreator = new Map<string, RecentUse>();
   #halveAt = 0;
-  /** Orders filled the last turn. What one costs is not known beforehand, so ticks go before any more. */
+  /** Orders took much of the last turn. What one costs is not known beforehand, so ticks go before any more. */
   #ticksFirst = false;
-  /** The last turn served only some of the rooms that were due, or ran long. */
-  #othersWait = false;
   /** How many slots it has ever had. */
   #opened = 0;
   #hasReported = false;
@@ -125,17 +124,15 @@ export class Scheduler {
     due.sort((a, b) => a.ofCreator.ms - b.ofCreator.ms || a.own.ms - b.own.ms);
     const ticking = this.#ticksFirst ? due.filter((slot) => slot.hasTimerDue(now)) : [];
     const takesOrders = ticking.length === 0;
-    const hadOrders = takesOrders && due.some((slot) => slot.hasOrders);
-    const answering =
-      this.#othersWait || due.length <= CROWDED_TURN ? [] : due.filter((slot) => slot.hasAnswerDue(now));
-    if (due.length > 0) this.#run(!takesOrders ? ticking : answering.length > 0 ? answering : due, takesOrders);
-    const ranLong = performance.now() - now > TURN_WORK_MS;
-    this.#ticksFirst = hadOrders && ranLong;
-    this.#othersWait = ranLong || answering.length > 0;
+    const ordersMs = due.length > 0 ? this.#run(takesOrders ? due : ticking, takesOrders) : 0;
+    // A turn that is long only with ticks must not make edits miss theirs.
+    this.#ticksFirst = ordersMs > TURN_WORK_MS / 2;
     this.#schedule();
   }
 
-  #run(due: readonly ScheduledSlot[], takesOrders: boolean): void {
+  /** Returns the time that orders took. */
+  #run(due: readonly ScheduledSlot[], takesOrders: boolean): number {
+    let ordersMs = 0;
     const activity = this.#activity;
     const startedAt = performance.now();
     this.#timeAtTurn = this.#time.ms;
@@ -145,7 +142,7 @@ export class Scheduler {
       for (const slot of due) {
         activity[STEP_NUMBER]++;
         activity[RUNNING_SLOT] = slot.id;
-        slot.step(takesOrders);
+        ordersMs += slot.step(takesOrders);
         activity[RUNNING_SLOT] = 0;
         if (performance.now() - startedAt > TURN_WORK_MS) break;
       }
@@ -160,6 +157,7 @@ export class Scheduler {
       if (!finished) this.#slots.get(activity[RUNNING_SLOT])?.end({ type: 'cut', starved });
       activity[RUNNING_SLOT] = 0;
       if (!finished) this.#post(due);
+      if (!finished && takesOrders) ordersMs += clockMs;
     } else {
       runSteps();
       const heap = getHeapStatistics();
@@ -171,6 +169,7 @@ export class Scheduler {
       slot.clearReports();
       if (slot.ended) this.#slots.delete(slot.id);
     }
+    return ordersMs;
   }
 
   /** This may be cut off and done again. The socket thread reads only the first batch of each turn. */
