@@ -1,5 +1,5 @@
 // Standard output and standard error. Node takes a tenth as long to set up their streams as a short command takes in all.
-import { fstatSync, writeSync } from 'node:fs';
+import { fstatSync, statSync, writeSync } from 'node:fs';
 
 const DESCRIPTORS = { stdout: 1, stderr: 2 };
 type StreamName = keyof typeof DESCRIPTORS;
@@ -10,7 +10,8 @@ let isWatched = false;
 
 function mayBeTerminal(name: StreamName): boolean {
   try {
-    return fstatSync(DESCRIPTORS[name]).isCharacterDevice();
+    const stats = fstatSync(DESCRIPTORS[name]);
+    return stats.isCharacterDevice() && stats.rdev !== statSync('/dev/null').rdev;
   } catch {
     return true;
   }
