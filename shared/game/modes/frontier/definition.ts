@@ -1,6 +1,7 @@
 import type { ModeDefinition } from '../mode-definition.ts';
 import { Carver } from './bots/carver.ts';
 import { FrontierBot } from './bots/frontier-bot.ts';
+import { heavyShips, Rusher, twinSeeds } from './bots/rusher.ts';
 import { STYLES } from './bots/styles.ts';
 import { FRONTIER } from './description.ts';
 import { randomForPart } from './map-secret.ts';
@@ -25,6 +26,9 @@ export const FRONTIER_DEFINITION: ModeDefinition<typeof FRONTIER, FrontierStatus
     carver: (context) => new Carver(context),
     reckless: (context) => new FrontierBot(context, STYLES.reckless),
     banker: (context) => new FrontierBot(context, STYLES.banker),
+    finisher: (context) => new FrontierBot(context, STYLES.finisher),
+    rusher: (context) => new Rusher(context, { style: STYLES.hard, doublings: 2, projectile: heavyShips() }),
+    seeder: (context) => new Rusher(context, { style: STYLES.hard, doublings: 2, projectile: twinSeeds() }),
   },
   createRules: (context) => new FrontierRules(context),
   createTerrain: (settings, seed, secret) => frontierTerrain(settings, (part) => randomForPart({ seed, secret }, part)),
