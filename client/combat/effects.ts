@@ -48,7 +48,7 @@ function showHit(scene: CombatScene, seat: number, place: Point, damage: number)
     draw(painter, at, { spread, fade, textAlpha }) {
       drawBurst(painter, at, colour, 46 + 3 * painter.camera.scale, spread, fade ** 2);
       if (drawEdgeArrow(painter, at, colour, textAlpha, 'Hit')) return;
-      const text = `−${Number(hit.damage.toFixed(1))}`;
+      const text = hit.damage > 0 ? `−${Number(hit.damage.toFixed(1))}` : 'No damage';
       painter.label(text, { x: at.x, y: at.y - 22 - 30 * spread }, { colour, alpha: textAlpha, size: 17 });
     },
   });

@@ -154,6 +154,8 @@ describe('energy', () => {
     ['bo$obo$bobo$2bobo$3bobo$4bobo$5bobo$6bobo$7bo!', 16],
     // Two gliders, joined by cells that die at once.
     ['bo10bo$2bo10bo$3o8b3o2$3bobobobo!', 2 * OBJECT_FEE],
+    // One object for 4 generations, and then two lightweight spaceships.
+    ['2o$3bo2bo$2bo$bob2o$bo2b2o$bob2o$2bo$3bo2bo$2o!', 2 * OBJECT_FEE],
   ])('prices %s at %i', (rle, cost) => {
     expect(costOf(readRle(rle))).toBe(cost);
   });
@@ -211,6 +213,22 @@ describe('a core', () => {
     const [{ damage }] = eventsOf(match, 'hit', 0);
     expect([9, 12]).toContain(damage);
     expect([match.status(0).cores[1].health, liveCells(match)]).toEqual([MAX_HEALTH - damage, 0]);
+  });
+
+  it("takes no more than one heavy ship's worth of hits at a time", () => {
+    const match = frontier({ timeLimitSeconds: 3600 });
+    const { cells, seconds } = tuning.HIT_LIMIT;
+    while (energyOf(match) < 4 * OBJECT_FEE) match.tick();
+    for (const wait of [24, 24, seconds * match.speed - 24, 0]) {
+      accept(match, 0, place('lwss', 88, 54));
+      run(match, wait);
+    }
+    const states = [];
+    for (let tick = 0; tick < 400; tick++, match.tick()) states.push(match.status(0).cores[1].immune);
+    const [first, ...later] = eventsOf(match, 'hit', 0).map(({ damage }) => damage);
+    expect(later).toEqual([cells - first, 0, first]);
+    expect(states.filter((immune) => immune)).toHaveLength(seconds * match.speed - 24);
+    expect(match.status(0).cores[1].health).toBe(MAX_HEALTH - cells - first);
   });
 
   it('wears away while its team is behind on wells, ever faster, until the match is lost', () => {

@@ -11,7 +11,9 @@ import { checkWrite } from '../../../shared/universe/write-check.ts';
 import { objectionOf } from '../../board/aim/ghost.ts';
 import type { ModeMarks, Scene } from '../../board/scene.ts';
 import type { Objection } from '../../board/types.ts';
-import { centreOf } from '../../board/view/tiling.ts';
+import type { MarkPainter } from '../../board/marks/mark-painter.ts';
+import { BOARD_COLOURS } from '../../board/palette.ts';
+import { centreOf, grow, placeRegion } from '../../board/view/tiling.ts';
 import { drawCores } from '../../combat/draw.ts';
 import { COMBAT_MARKS, standingEnemyCores } from '../../combat/marks.ts';
 import { drawGround, drawGroundOnMinimap } from './draw-ground.ts';
@@ -77,6 +79,20 @@ function enemyWells({ status, source, team }: Scene<FrontierStatus>): Region[] {
   });
 }
 
+/** A white shell round each core that a ship would not harm just now. */
+function drawImmunity(painter: MarkPainter, { source, status }: Scene<FrontierStatus>): void {
+  for (const [seat, { core }] of source.layout.players.entries()) {
+    if (!core || !status?.cores[seat].immune || status.cores[seat].destroyed) continue;
+    for (const tile of painter.tiles(grow(core, core.width))) {
+      const box = painter.boxOf(placeRegion(tile, core));
+      const colour = BOARD_COLOURS.ink;
+      painter.circle(centreOf(box), Math.hypot(box.width, box.height) / 2 + 6).fill(colour, 0.22);
+      painter.stroke({ colour, width: 2 });
+      painter.label('Immune', centreOf(box), { colour });
+    }
+  }
+}
+
 export const FRONTIER_MARKS: ModeMarks<FrontierStatus> = {
   ...COMBAT_MARKS,
   hidesRegions: true,
@@ -84,6 +100,7 @@ export const FRONTIER_MARKS: ModeMarks<FrontierStatus> = {
     drawGround(painter, scene);
     drawCores(painter, scene, 'compact');
     drawWells(painter, scene);
+    drawImmunity(painter, scene);
   },
   drawOnMinimap(context, scene) {
     drawGroundOnMinimap(context, scene);

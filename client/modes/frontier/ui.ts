@@ -34,7 +34,7 @@ export const FRONTIER_UI: ModeUi<FrontierStatus> = {
     ],
     [
       'Win',
-      'Ships damage cores. After the opening, the core of a team with fewer wells also wears away. Both count for more as time goes on. The last core wins.',
+      'Ships damage cores, one heavy ship’s worth every few seconds at most. After the opening, the core of a team with fewer wells also wears away. Both count for more as time goes on. The last core wins.',
     ],
   ],
   hints: FRONTIER_HINTS,

@@ -6,7 +6,7 @@ import type { CoreEvent } from '../../combat/status.ts';
 import { centreOf } from '../../common/placement.ts';
 import { sumByTeam, type MatchContext } from '../../common/rules.ts';
 import type { TimelineRecorder } from '../../common/timeline.ts';
-import { DAMAGE_DOUBLINGS, MAX_HEALTH, WEAR_PER_WELL, WEAR_START } from './tuning.ts';
+import { DAMAGE_DOUBLINGS, HIT_LIMIT, MAX_HEALTH, WEAR_PER_WELL, WEAR_START } from './tuning.ts';
 
 export interface FrontierBase {
   readonly seat: number;
@@ -14,6 +14,8 @@ export interface FrontierBase {
   /** Wear leaves it a fraction. */
   health: number;
   resigned: boolean;
+  /** The cells that it may still take before the tick `until`. See HIT_LIMIT. */
+  hitsLeft: { cells: number; readonly until: number };
 }
 
 export interface SavedBases {
@@ -35,7 +37,13 @@ export class Bases {
   constructor(context: MatchContext<CoreEvent>, onMoment: TimelineRecorder['note'], onTeamOut: (team: number) => void) {
     const { settings, terrain } = context;
     const zeros = (): number[] => new Array<number>(settings.teams).fill(0);
-    const all = terrain.layout.players.map(({ team }, seat) => ({ seat, team, health: MAX_HEALTH, resigned: false }));
+    const all = terrain.layout.players.map(({ team }, seat) => ({
+      seat,
+      team,
+      health: MAX_HEALTH,
+      resigned: false,
+      hitsLeft: { cells: 0, until: 0 },
+    }));
     this.saved = { all, damageDealt: zeros(), wearTaken: zeros() };
     this.wearStartsAt = Math.round(WEAR_START * settings.timeLimitSeconds) * settings.speed;
     this.#context = context;
@@ -56,6 +64,11 @@ export class Bases {
   /** A player whose core has fallen plays on while a team-mate's stands. */
   isPlaying({ team, resigned }: FrontierBase): boolean {
     return !resigned && this.all.some((base) => base.team === team && base.health > 0);
+  }
+
+  /** Whether it has taken all the hits that it can for now. */
+  isImmune({ hitsLeft }: FrontierBase): boolean {
+    return hitsLeft.cells === 0 && this.#context.ticks < hitsLeft.until;
   }
 
   healthByTeam(): number[] {
@@ -97,9 +110,14 @@ export class Bases {
   }
 
   #applyHit(base: FrontierBase, hit: Hit): void {
-    const { universe, ticks } = this.#context;
+    const { universe, settings, ticks } = this.#context;
     const { team, x, y } = hit;
-    const damage = hit.force * this.damageFactor;
+    if (ticks >= base.hitsLeft.until) {
+      base.hitsLeft = { cells: HIT_LIMIT.cells, until: ticks + HIT_LIMIT.seconds * settings.speed };
+    }
+    const cells = Math.min(hit.force, base.hitsLeft.cells);
+    base.hitsLeft.cells -= cells;
+    const damage = cells * this.damageFactor;
     this.#context.announce({ type: 'hit', seat: base.seat, x, y, damage }, witnessesOf(universe, hit));
     this.#onMoment(ticks, { kind: 'first-hit', team: base.team, by: team, x, y });
     this.saved.damageDealt[team] += this.#takeHealth(base, damage);

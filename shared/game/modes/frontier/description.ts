@@ -25,7 +25,7 @@ export const FRONTIER = {
   },
   defaults: { map: 'wells', fog: 'explored', speed: 15, timeLimitSeconds: 600 },
   maps: FRONTIER_MAPS,
-  starters: ['blinker', 'lwss', 'block', 'glider', 'hwss', 'mwss', 'eater-1', 'toad', 'beacon'],
+  starters: ['blinker', 'lwss', 'block', 'glider', 'hwss', 'mwss', 'eater-1', 'toad', 'beehive'],
   playerCommands: [...EDIT_COMMANDS, RESIGN_COMMAND, GIVE_COMMAND],
   hostCommands: [],
   resultReasons: { cores: 'as the last team with a core', time: 'at the time limit', resigned: 'by resignation' },

@@ -7,7 +7,7 @@ import { LIFE } from '../../../rules/parse.ts';
 import type { MapLayout } from '../../maps/terrain.ts';
 import { wellAt, wellsOf, wrapped } from './ground.ts';
 import type { WellState } from './status.ts';
-import { MAX_ENERGY, OBJECT_FEE, SHIELD_FEE } from './tuning.ts';
+import { FADE_INTERVAL, MAX_ENERGY, OBJECT_FEE, SHIELD_FEE } from './tuning.ts';
 import { oscillatorAmong, rowsOfCells, wallRowsOf, type WellOscillator } from './well-cells.ts';
 
 export { worthOf, type Worth } from './ground.ts';
@@ -16,6 +16,8 @@ export { worthOf, type Worth } from './ground.ts';
 const MIN_OBJECT_CELLS = 3;
 /** Objects are counted again after this many generations, by when any cells that only joined them have died. */
 const RECOUNT_AFTER = 4;
+/** Every ship that a small seed can grow into has this period. */
+const SHIP_PERIOD = 4;
 
 export interface Lighting extends WellOscillator {
   readonly well: number;
@@ -63,7 +65,17 @@ function feesOf(pattern: Pattern): number {
   evolution.step();
   if (samePhase(evolution, { pattern, x: 0, y: 0 })) return SHIELD_FEE * atFirst;
   while (evolution.generation < RECOUNT_AFTER) evolution.step();
-  return OBJECT_FEE * Math.max(atFirst, objectsIn(evolution));
+  const soon = objectsIn(evolution);
+  // A seed may grow into several ships. One that takes longer than this is swept away first.
+  while (evolution.generation < FADE_INTERVAL) evolution.step();
+  return OBJECT_FEE * Math.max(atFirst, soon, clustersOf(evolution, 2).filter(isShip).length);
+}
+
+function isShip({ pattern }: Phase): boolean {
+  const evolution = new Evolution(pattern, LIFE);
+  while (evolution.generation < SHIP_PERIOD) evolution.step();
+  const { x, y } = evolution;
+  return (x !== 0 || y !== 0) && samePhase(evolution, { pattern, x, y });
 }
 
 function objectsIn(phase: Phase): number {

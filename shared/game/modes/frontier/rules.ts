@@ -164,7 +164,11 @@ export class FrontierRules implements ModeRules<FrontierStatus, FrontierCommand>
   }
 
   #factsFor(viewer: Viewer): GroundFacts {
-    const cores = this.#bases.all.map(({ health }) => ({ health: Math.ceil(health), destroyed: health === 0 }));
+    const cores = this.#bases.all.map((base) => ({
+      health: Math.ceil(base.health),
+      destroyed: base.health === 0,
+      immune: this.#bases.isImmune(base),
+    }));
     return { cores, wells: this.#wells.statesFor(viewer) };
   }
 

@@ -29,8 +29,8 @@ export interface Side {
 export interface FrontierStatus extends CombatStatusBase<'frontier', FrontierReason> {
   /** The tick from which cores wear. */
   readonly wearStartsAt: number;
-  /** By seat. */
-  readonly cores: readonly { readonly health: number; readonly destroyed: boolean }[];
+  /** By seat. A core is immune for a few seconds once it has taken a heavy ship's worth of hits. */
+  readonly cores: readonly { readonly health: number; readonly destroyed: boolean; readonly immune: boolean }[];
   /** By team. */
   readonly sides: readonly Side[];
   /** In the order of the layout's wells. Null under fog. */

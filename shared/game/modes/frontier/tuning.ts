@@ -1,6 +1,8 @@
 // Frontier's numbers. They are part of what a replay means, so a change to one needs a new RULES_VERSION.
 
 export const MAX_HEALTH = 300;
+/** From a hit on, a core takes at most this many cells, which is one heavy ship, in this time. So no volley destroys it at a blow. */
+export const HIT_LIMIT = { cells: 18, seconds: 6 };
 
 export const START_ENERGY = 45;
 export const MAX_ENERGY = 120;

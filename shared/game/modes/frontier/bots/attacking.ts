@@ -5,7 +5,7 @@ import { boxOf, centredOn, padded } from '../../../common/placement.ts';
 import { meetOnTorus } from '../ground.ts';
 import { costOf } from '../pricing.ts';
 import { NO_TEAM } from '../status.ts';
-import { FADE_INTERVAL, GUARD } from '../tuning.ts';
+import { FADE_INTERVAL, GUARD, HIT_LIMIT } from '../tuning.ts';
 import { entrancesOf, hasRoomOn, laneShip, launchAt, SHIP_PACE, type Launch } from './launches.ts';
 import { planRaid } from './raid-planner.ts';
 import { joined, type BotMove, type Situation } from './situation.ts';
@@ -14,8 +14,6 @@ import { joined, type BotMove, type Situation } from './situation.ts';
 const RAID_PAUSE = 24;
 /** A ship from this near reaches a core too soon to be stopped by most. */
 const POINT_BLANK = 18;
-/** The least that a heavyweight spaceship does. */
-const SHIP_DAMAGE = 13;
 const BOMBS = { east: readRle('3o$2bo$3o!'), west: readRle('3o$o$3o!') };
 /** How many rows outside a core a heavy ship can fly and still touch it. */
 const GRAZE = 3;
@@ -34,7 +32,7 @@ export class Attacker {
     const healths = status.cores.filter(
       ({ destroyed }, seat) => !destroyed && context.layout.players[seat].team !== context.team,
     );
-    const hitsLeft = Math.min(...healths.map(({ health }) => health)) / (SHIP_DAMAGE * status.damageFactor);
+    const hitsLeft = Math.min(...healths.map(({ health }) => health)) / (HIT_LIMIT.cells * status.damageFactor);
     if (hitsLeft > style.finishingHits) return this.#bomb(now) ?? this.#raid(now) ?? this.#volley(now, POINT_BLANK);
     return energy >= style.finishingEnergy ? (this.#volley(now, style.finishingRange) ?? this.#raid(now)) : undefined;
   }

@@ -47,10 +47,10 @@ const HARD: FrontierStyle = {
   grazes: false,
   reserve: 0,
   finishingHits: 5,
-  finishingEnergy: 40,
+  finishingEnergy: 20,
   finishingRange: 36,
   volleyEnergy: 90,
-  volleyShips: 4,
+  volleyShips: 2,
 };
 
 export const STYLES = {
@@ -87,5 +87,4 @@ export const STYLES = {
   grazer: { ...HARD, grazes: true, finishingHits: 8, finishingEnergy: 20, finishingRange: 130 },
   reckless: { ...HARD, alertness: 0 },
   banker: { ...HARD, finishingHits: 6, finishingEnergy: 110, finishingRange: 230, volleyShips: 6 },
-  finisher: { ...HARD, finishingHits: 6, finishingEnergy: 20 },
 } satisfies Record<string, FrontierStyle>;
