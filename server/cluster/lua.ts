@@ -12,9 +12,10 @@ local REPLAYS, REPLAY_BYTES, REPLAY = 'gliderfront:replays', 'gliderfront:replay
 local ROOM, LOG, MOVED = 'gliderfront:room:', 'gliderfront:log:', 'gliderfront:moved:'
 -- Sleeping rooms, by time and by size. They have no owner.
 local ASLEEP, ASLEEP_SIZES, ASLEEP_BYTES = 'gliderfront:asleep', 'gliderfront:asleep-sizes', 'gliderfront:asleep-bytes'
--- The origins of sleeping rooms by the size that each holds, and each origin's rooms by time.
-local ORIGIN_SIZES, ASLEEP_FROM = 'gliderfront:origin-sizes', 'gliderfront:asleep-from:'
-local LISTED_REPLAYS = 'gliderfront:listed-replays'
+-- Shares of a total size: the origins by the size that each holds, and each origin's ids by time.
+local ASLEEP_SHARES = { sizes = 'gliderfront:origin-sizes', from = 'gliderfront:asleep-from:' }
+local REPLAY_SHARES = { sizes = 'gliderfront:replay-origin-sizes', from = 'gliderfront:replays-from:' }
+local REPLAY_ORIGINS, LISTED_REPLAYS = 'gliderfront:replay-origins', 'gliderfront:listed-replays'
 -- Colyseus's own keys.
 local LISTINGS, ROOM_COUNTS = 'roomcaches', 'roomcount'
 local time = call('TIME')
@@ -56,16 +57,31 @@ local function unlistReplays(id)
   end
 end
 
+local function addToShare(shares, origin, id, bytes)
+  call('ZADD', shares.from .. origin, now, id)
+  call('ZINCRBY', shares.sizes, bytes, origin)
+end
+
+-- During an upgrade, a process of the older release stores ids that are in no share.
+local function takeFromShare(shares, origin, id, bytes)
+  if call('ZREM', shares.from .. origin, id) == 0 then return end
+  call('ZINCRBY', shares.sizes, -bytes, origin)
+  if call('EXISTS', shares.from .. origin) == 0 then call('ZREM', shares.sizes, origin) end
+end
+
+-- The oldest id of the origin that holds most, if that is over the given size.
+local function oldestOfLargest(shares, bytes)
+  local largest = call('ZRANGE', shares.sizes, -1, -1, 'WITHSCORES')
+  return largest[1] and tonumber(largest[2]) > bytes and call('ZRANGE', shares.from .. largest[1], 0, 0)[1]
+end
+
 local function endSleep(id)
   local bytes = call('ZSCORE', ASLEEP_SIZES, id)
   if not bytes then return false end
   call('ZREM', ASLEEP, id)
   call('ZREM', ASLEEP_SIZES, id)
   call('DECRBY', ASLEEP_BYTES, bytes)
-  local origin = call('HGET', ROOM .. id, 'origin') or ''
-  call('ZREM', ASLEEP_FROM .. origin, id)
-  call('ZINCRBY', ORIGIN_SIZES, -bytes, origin)
-  if call('EXISTS', ASLEEP_FROM .. origin) == 0 then call('ZREM', ORIGIN_SIZES, origin) end
+  takeFromShare(ASLEEP_SHARES, call('HGET', ROOM .. id, 'origin') or '', id, bytes)
   return true
 end
 

@@ -96,7 +96,12 @@ export class RedisStore implements RoomStore {
 
   async listReplays(): Promise<ListedReplay[]> {
     const rows = (await this.#run<Buffer[][]>(scripts.listReplays)).map((row) => row.map(String));
-    return rows.map(([id, finishedAt, facts]) => ({ id, finishedAt: Number(finishedAt), facts }));
+    return rows.map(([id, time, facts, origin]) => ({
+      id,
+      finishedAt: Number(time),
+      facts,
+      origin: origin || undefined,
+    }));
   }
 
   async readReplay(matchId: string): Promise<string | undefined> {

@@ -1,5 +1,5 @@
 // What the cluster does in Redis, as Lua, so that each step is atomic. docs/hosting.md describes the keys.
-import { LISTED_REPLAYS, SCHEMA_VERSION } from '../storage/room-store.ts';
+import { LISTED_PER_ORIGIN, LISTED_REPLAYS, REPLAY_SHARE, SCHEMA_VERSION } from '../storage/room-store.ts';
 import { script } from './lua.ts';
 
 export const SCHEMA_KEY = 'gliderfront:schema';
@@ -19,8 +19,12 @@ node.steadySince = last and now - last.renewed < node.lease / 2 and last.steadyS
 if ARGV[3] == '1' then call('HDEL', NODES, me) end
 call('HSET', NODES, me, cjson.encode(node))
 if (tonumber(call('GET', '${SCHEMA_KEY}')) or 0) < ${SCHEMA_VERSION} then
-  -- Rooms that fell asleep under schema 2 have no origin, and count as one.
-  if call('ZUNIONSTORE', ASLEEP_FROM, 1, ASLEEP) > 0 then call('ZADD', ORIGIN_SIZES, call('GET', ASLEEP_BYTES), '') end
+  -- What was stored before schema 3 has no origin, and counts as one.
+  local function shareAll(shares, ids, bytes)
+    if call('ZUNIONSTORE', shares.from, 1, ids) > 0 then call('ZADD', shares.sizes, call('GET', bytes), '') end
+  end
+  shareAll(ASLEEP_SHARES, ASLEEP, ASLEEP_BYTES)
+  shareAll(REPLAY_SHARES, REPLAYS, REPLAY_BYTES)
   call('SET', '${SCHEMA_KEY}', ${SCHEMA_VERSION})
 end
 all[me] = node
@@ -74,6 +78,18 @@ local function deleteMatch(id)
   call('DEL', LOG .. id)
 end
 
+local function listReplay(entry)
+  if call('LPUSH', LISTED_REPLAYS, cjson.encode(entry)) <= ${LISTED_REPLAYS} then return end
+  local counts, most, excess = {}, 0, nil
+  for _, json in ipairs(call('LRANGE', LISTED_REPLAYS, 0, -1)) do
+    local origin = cjson.decode(json).origin or ''
+    counts[origin] = (counts[origin] or 0) + 1
+    local held = math.max(counts[origin], ${LISTED_PER_ORIGIN})
+    if held >= most then most, excess = held, json end
+  end
+  call('LREM', LISTED_REPLAYS, -1, excess)
+end
+
 local function applyMatch(id, match)
   local room, log = ROOM .. id, LOG .. id
   if match.start then
@@ -91,10 +107,10 @@ local function applyMatch(id, match)
     call('SET', REPLAY .. replay.id, text)
     call('ZADD', REPLAYS, now, replay.id)
     call('INCRBY', REPLAY_BYTES, #text)
-    if replay.facts then
-      call('LPUSH', LISTED_REPLAYS, cjson.encode({ id = replay.id, room = id, facts = replay.facts }))
-      call('LTRIM', LISTED_REPLAYS, 0, ${LISTED_REPLAYS - 1})
-    end
+    local origin = replay.origin or ''
+    call('HSET', REPLAY_ORIGINS, replay.id, origin)
+    addToShare(REPLAY_SHARES, origin, replay.id, #text)
+    if replay.facts then listReplay({ id = replay.id, room = id, facts = replay.facts, origin = origin }) end
   end
   if not match['end'].keep then deleteMatch(id) end
 end
@@ -107,8 +123,7 @@ local function putToSleep(id, origin)
   call('ZADD', ASLEEP_SIZES, bytes, id)
   call('INCRBY', ASLEEP_BYTES, bytes)
   call('HSET', ROOM .. id, 'origin', origin)
-  call('ZADD', ASLEEP_FROM .. origin, now, id)
-  call('ZINCRBY', ORIGIN_SIZES, bytes, origin)
+  addToShare(ASLEEP_SHARES, origin, id, bytes)
   call('HDEL', OWNERS, id)
   call('HDEL', LISTINGS, id)
 end
@@ -207,7 +222,7 @@ return 1
 `,
 );
 
-/** Gives the id, time and facts of each listed replay that is still stored. */
+/** Gives the id, time, facts and origin of each listed replay that is still stored. */
 export const listReplays = script(
   'listReplays',
   `
@@ -215,7 +230,7 @@ local rows = {}
 for _, json in ipairs(call('LRANGE', LISTED_REPLAYS, 0, -1)) do
   local listed = cjson.decode(json)
   local finishedAt = call('ZSCORE', REPLAYS, listed.id)
-  if finishedAt then rows[#rows + 1] = { listed.id, finishedAt, listed.facts } end
+  if finishedAt then rows[#rows + 1] = { listed.id, finishedAt, listed.facts, listed.origin or '' } end
 end
 return rows
 `,
@@ -231,12 +246,9 @@ for _, id in ipairs(call('ZRANGEBYSCORE', ASLEEP_SIZES, '(' .. ARGV[3], '+inf'))
 for _ = 1, 500 do
   local oldest = call('ZRANGE', ASLEEP, 0, 0, 'WITHSCORES')
   if #oldest == 0 then return 0 end
-  if tonumber(oldest[2]) >= since then
-    if tonumber(call('GET', ASLEEP_BYTES)) <= maxBytes then return 0 end
-    local largest = call('ZRANGE', ORIGIN_SIZES, -1, -1)[1]
-    if largest then oldest = call('ZRANGE', ASLEEP_FROM .. largest, 0, 0) end
-  end
-  deleteRoom(oldest[1])
+  local inTime = tonumber(oldest[2]) >= since
+  if inTime and tonumber(call('GET', ASLEEP_BYTES)) <= maxBytes then return 0 end
+  deleteRoom(inTime and oldestOfLargest(ASLEEP_SHARES, 0) or oldest[1])
 end
 return 1
 `,
@@ -250,11 +262,16 @@ local since, maxBytes = tonumber(ARGV[2]), tonumber(ARGV[3])
 for _, id in ipairs(call('ZRANGEBYSCORE', BROKEN, '-inf', '(' .. ARGV[2])) do deleteRoom(id) end
 for _ = 1, 500 do
   local oldest = call('ZRANGE', REPLAYS, 0, 0, 'WITHSCORES')
-  if #oldest == 0 or (tonumber(oldest[2]) >= since and tonumber(call('GET', REPLAY_BYTES)) <= maxBytes) then return 0 end
-  local bytes = call('STRLEN', REPLAY .. oldest[1])
-  call('DEL', REPLAY .. oldest[1])
-  call('ZREM', REPLAYS, oldest[1])
+  if #oldest == 0 then return 0 end
+  local inTime = tonumber(oldest[2]) >= since
+  if inTime and tonumber(call('GET', REPLAY_BYTES)) <= maxBytes then return 0 end
+  local id = inTime and oldestOfLargest(REPLAY_SHARES, maxBytes * ${REPLAY_SHARE}) or oldest[1]
+  local bytes = call('STRLEN', REPLAY .. id)
+  call('DEL', REPLAY .. id)
+  call('ZREM', REPLAYS, id)
   call('DECRBY', REPLAY_BYTES, bytes)
+  takeFromShare(REPLAY_SHARES, call('HGET', REPLAY_ORIGINS, id) or '', id, bytes)
+  call('HDEL', REPLAY_ORIGINS, id)
 end
 return 1
 `,

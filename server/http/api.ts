@@ -1,5 +1,4 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import type { ReplayFacts, ReplaySummary } from '../../shared/protocol/lists.ts';
 import { ROOM_NAME } from '../../shared/protocol/room.ts';
 import { listPublicRooms } from '../rooms/transport/listing.ts';
 import { allowOrigin } from './headers.ts';
@@ -7,6 +6,7 @@ import { Matchmaking } from './matchmaking.ts';
 import { deleteMyRoom, describeMyRooms } from './my-rooms.ts';
 import { QueueApi } from './queue-api.ts';
 import type { Quotas } from './quotas.ts';
+import { recentReplays } from './recent-replays.ts';
 import { HttpError, NOT_FOUND, readJson, requireMethod, sendJson, sendText } from './reply.ts';
 import { type RequestSource, sourceOf, checkOrigin } from './request-source.ts';
 import { RoomAllowance } from './room-allowance.ts';
@@ -57,7 +57,8 @@ export class Api {
     }
     requireMethod(request, 'GET', 'HEAD');
     if (action === 'queue') return sendJson(response, 200, await this.#queue.counts());
-    if (action === 'replays' && rest.length === 0) return sendJson(response, 200, await this.#listReplays());
+    if (action === 'replays' && rest.length === 0)
+      return sendJson(response, 200, recentReplays(await rooms.store.listReplays()));
     if (action === 'rooms' && subject === '') return sendJson(response, 200, await listPublicRooms());
     if (action !== 'replays') throw NOT_FOUND;
     const replay = this.#reading.then(() => this.#readReplay(source, response, subject));
@@ -95,11 +96,6 @@ export class Api {
     this.#quotas.transfers.check(source.address);
     this.#quotas.transfers.add(source.address, response, size);
     return readJson(response.req, limit);
-  }
-
-  async #listReplays(): Promise<ReplaySummary[]> {
-    const listed = await this.#context.rooms.store.listReplays();
-    return listed.map(({ id, finishedAt, facts }) => ({ id, finishedAt, ...(JSON.parse(facts) as ReplayFacts) }));
   }
 
   async #readReplay({ address }: RequestSource, response: ServerResponse, id: string): Promise<string> {

@@ -63,12 +63,13 @@ export class MatchRecord {
   }
 
   /** The change that ends the match. `head` is the replay's JSON but for its log, which the store already holds. */
-  end(head: string, { keep, facts }: AfterMatch): MatchChange {
+  end(head: string, { keep, facts, origin }: AfterMatch): MatchChange {
     const replay = {
       id: this.id,
       opening: `${head.slice(0, -1)},"log":[`,
       closing: ']}',
       facts: facts && JSON.stringify(facts),
+      origin,
     };
     const fits = this.progress.whole && this.progress.bytes <= MAX_LOG_BYTES;
     const change = this.takeChange();

@@ -5,6 +5,13 @@
 export const SCHEMA_VERSION = 3;
 /** How many public replays a store lists. */
 export const LISTED_REPLAYS = 50;
+/** How many of an origin's newest public replays stay listed as long as anyone else's. Its others make way first. */
+export const LISTED_PER_ORIGIN = 2;
+/**
+ * An origin's replays go before older ones only while it holds over this part of their total size. Otherwise a store
+ * that is full of many addresses' old replays would drop each large new one at once.
+ */
+export const REPLAY_SHARE = 0.01;
 
 /** What became of a room's match since the last commit. The parts apply in the order given here. */
 export interface MatchChange {
@@ -26,12 +33,15 @@ export interface NewReplay {
   readonly closing: string;
   /** Puts it on the list of public replays, with this text. */
   readonly facts?: string;
+  /** Whose share of the space and of the list it takes. */
+  readonly origin?: string;
 }
 
 export interface ListedReplay {
   readonly id: string;
   readonly finishedAt: number;
   readonly facts: string;
+  readonly origin?: string;
 }
 
 export interface MatchProgress {
@@ -81,7 +91,7 @@ export interface SerializedRoom {
 export interface Retention {
   /** Replays, and rooms that could not be resumed, go if they are from before this time. */
   readonly since: number;
-  /** The oldest replays go until the rest fit in this size. */
+  /** Until the replays fit in this size, the origin that holds most loses its oldest: see `REPLAY_SHARE`. */
   readonly replayBytes: number;
 }
 

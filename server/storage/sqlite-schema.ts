@@ -1,4 +1,4 @@
-import { LISTED_REPLAYS, SCHEMA_VERSION } from './room-store.ts';
+import { LISTED_PER_ORIGIN, LISTED_REPLAYS, REPLAY_SHARE, SCHEMA_VERSION } from './room-store.ts';
 
 /** "GLFR", which marks the file as ours. */
 export const APPLICATION_ID = 0x474c4652;
@@ -45,7 +45,13 @@ CREATE TABLE listed_replays (
 ) STRICT;
 `;
 
-const SCHEMA_3 = `ALTER TABLE sleeping ADD COLUMN origin TEXT NOT NULL DEFAULT '';`;
+// A replay's origin lies behind its text, so the index is what lets pruning leave that unread.
+const SCHEMA_3 = `
+ALTER TABLE sleeping ADD COLUMN origin TEXT NOT NULL DEFAULT '';
+ALTER TABLE replays ADD COLUMN origin TEXT NOT NULL DEFAULT '';
+ALTER TABLE listed_replays ADD COLUMN origin TEXT NOT NULL DEFAULT '';
+CREATE INDEX replays_by_origin ON replays (origin, finished_at, bytes);
+`;
 
 /** Brings a database to the present schema, whole or not at all. A new one has version 0. */
 export function upgradeScript(version: number): string {
@@ -63,16 +69,21 @@ export const QUERIES = {
   putEntry: 'INSERT OR REPLACE INTO entries VALUES (?, ?, ?)',
   deleteEntries: 'DELETE FROM entries WHERE room_id = ?',
   addReplay: `
-    INSERT OR IGNORE INTO replays SELECT ?2, ?3, octet_length(replay), replay FROM (
+    INSERT OR IGNORE INTO replays SELECT ?2, ?3, octet_length(replay), replay, ?6 FROM (
       SELECT ?4 || coalesce(group_concat(entry, ',' ORDER BY position), '') || ?5 AS replay
       FROM entries WHERE room_id = ?1
     )`,
-  listReplay: 'INSERT OR IGNORE INTO listed_replays VALUES (?, ?, ?)',
+  listReplay: 'INSERT OR IGNORE INTO listed_replays VALUES (?, ?, ?, ?)',
   trimListedReplays: `
-    DELETE FROM listed_replays WHERE rowid NOT IN (SELECT rowid FROM listed_replays ORDER BY rowid DESC LIMIT ${LISTED_REPLAYS})`,
+    DELETE FROM listed_replays WHERE rowid NOT IN (
+      SELECT rowid FROM listed_replays
+      ORDER BY max(row_number() OVER (PARTITION BY origin ORDER BY rowid DESC), ${LISTED_PER_ORIGIN}), rowid DESC
+      LIMIT ${LISTED_REPLAYS}
+    )`,
   unlistReplays: 'DELETE FROM listed_replays WHERE room_id = ?',
   listedReplays: `
-    SELECT id, finished_at AS finishedAt, facts FROM listed_replays JOIN replays USING (id) ORDER BY listed_replays.rowid DESC`,
+    SELECT id, finished_at AS finishedAt, facts, listed_replays.origin
+    FROM listed_replays JOIN replays USING (id) ORDER BY listed_replays.rowid DESC`,
   putToSleep: `
     INSERT OR REPLACE INTO sleeping
     SELECT rooms.id, ?2, octet_length(record) + coalesce(octet_length(setup), 0) + coalesce(length(state), 0)
@@ -97,28 +108,31 @@ export const QUERIES = {
 
 /** Not a prepared query, since only `exec` runs off the main thread and this can be long. */
 export function pruneScript(since: number, replayBytes: number): string {
+  const excess = excessRows('replays', 'finished_at', replayBytes, replayBytes * REPLAY_SHARE);
   return `
     DELETE FROM rooms WHERE broken_at < ${since};
-    DELETE FROM replays WHERE rowid IN (
-      SELECT rowid FROM (
-        SELECT rowid, finished_at, sum(bytes) OVER (ORDER BY finished_at DESC, rowid DESC) AS total FROM replays
-      ) WHERE finished_at < ${since} OR total > ${replayBytes}
-    )`;
+    DELETE FROM replays WHERE finished_at < ${since};
+    DELETE FROM replays WHERE rowid IN (${excess})`;
+}
+
+/** A room that is past the size by itself goes first, or it would take all older ones with it. */
+export function pruneSleepingScript(since: number, bytes: number): string {
+  const excess = excessRows('sleeping', 'slept_at', bytes, 0);
+  return `
+    DELETE FROM rooms WHERE id IN (SELECT room_id FROM sleeping WHERE slept_at < ${since} OR bytes > ${bytes});
+    DELETE FROM rooms WHERE id IN (SELECT room_id FROM sleeping WHERE rowid IN (${excess}))`;
 }
 
 /**
- * A room that is past the size by itself goes first, or it would take all older ones with it. `held` is what a room's
- * origin would hold if that room were its oldest, so the rooms go in falling order of that.
+ * Selects the rowids that must go for a table to fit in `bytes`. `held` is what a row's origin would hold if that row were
+ * its oldest, so the rows go in falling order of that. Within `share` they go by age alone.
  */
-export function pruneSleepingScript(since: number, bytes: number): string {
+function excessRows(table: string, time: string, bytes: number, share: number): string {
   return `
-    DELETE FROM rooms WHERE id IN (SELECT room_id FROM sleeping WHERE slept_at < ${since} OR bytes > ${bytes});
-    DELETE FROM rooms WHERE id IN (
-      SELECT room_id FROM (
-        SELECT room_id, sum(bytes) OVER (ORDER BY held, slept_at DESC, place DESC) AS total FROM (
-          SELECT *, rowid AS place, sum(bytes) OVER (PARTITION BY origin ORDER BY slept_at DESC, rowid DESC) AS held
-          FROM sleeping WHERE (SELECT sum(bytes) FROM sleeping) > ${bytes}
-        )
-      ) WHERE total > ${bytes}
-    )`;
+    SELECT place FROM (
+      SELECT place, sum(bytes) OVER (ORDER BY max(held, ${share}), ${time} DESC, place DESC) AS total FROM (
+        SELECT rowid AS place, bytes, ${time}, sum(bytes) OVER (PARTITION BY origin ORDER BY ${time} DESC, rowid DESC) AS held
+        FROM ${table} WHERE (SELECT sum(bytes) FROM ${table}) > ${bytes}
+      )
+    ) WHERE total > ${bytes}`;
 }

@@ -2,6 +2,7 @@ import {
   type ListedReplay,
   type MatchChange,
   type MatchProgress,
+  type NewReplay,
   type CommitOutcome,
   type Retention,
   type RoomChange,
@@ -102,7 +103,9 @@ export class SqliteStore implements RoomStore {
   }
 
   listReplays(): Promise<ListedReplay[]> {
-    return this.#inTurn((sql) => sql.listedReplays.all<ListedReplay>([]));
+    return this.#inTurn(async (sql) =>
+      (await sql.listedReplays.all<ListedReplay>([])).map((row) => ({ ...row, origin: row.origin || undefined })),
+    );
   }
 
   readReplay(matchId: string): Promise<string | undefined> {
@@ -191,10 +194,13 @@ function applyMatch(sql: Statements, roomId: string, change: MatchChange): void 
   entries.forEach((entry, index) => sql.putEntry.run([roomId, first + index, entry]));
   if (snapshot) sql.putSnapshot.run([roomId, snapshot]);
   sql.putProgress.run([roomId, JSON.stringify(progress)]);
-  if (end?.replay) sql.addReplay.run([roomId, end.replay.id, Date.now(), end.replay.opening, end.replay.closing]);
-  if (end?.replay?.facts) {
-    sql.listReplay.run([end.replay.id, roomId, end.replay.facts]);
-    sql.trimListedReplays.run([]);
-  }
+  if (end?.replay) addReplay(sql, roomId, end.replay);
   if (end && !end.keep) sql.deleteMatch.run([roomId]);
+}
+
+function addReplay(sql: Statements, roomId: string, { id, opening, closing, facts, origin = '' }: NewReplay): void {
+  sql.addReplay.run([roomId, id, Date.now(), opening, closing, origin]);
+  if (!facts) return;
+  sql.listReplay.run([id, roomId, facts, origin]);
+  sql.trimListedReplays.run([]);
 }

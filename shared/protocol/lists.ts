@@ -4,6 +4,8 @@ import type { Mode } from '../game/settings.ts';
 import { roomIdSchema, tokenSchema } from './room.ts';
 
 export const MAX_ASKED_ROOMS = 100;
+/** How many recent replays the front page shows. */
+export const SHOWN_REPLAYS = 5;
 
 /** The body of `POST api/my-rooms`. */
 export const myRoomsRequestSchema = z.object({

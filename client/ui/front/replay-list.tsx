@@ -1,11 +1,10 @@
 import type { JSX } from 'preact';
-import type { ReplaySummary } from '../../../shared/protocol/lists.ts';
+import { type ReplaySummary, SHOWN_REPLAYS } from '../../../shared/protocol/lists.ts';
 import { askServer, usePolled } from '../api.ts';
 import { replayHash } from '../route.ts';
 import { clockText, modeName } from '../words.ts';
 
 const REFRESH_MS = 20_000;
-const SHOWN = 5;
 
 function ageText(time: number): string {
   const minutes = Math.floor((Date.now() - time) / 60_000);
@@ -33,7 +32,7 @@ export function ReplayList(): JSX.Element | null {
         Recent replays
       </h2>
       <ul class="stack">
-        {answer.slice(0, SHOWN).map((replay) => (
+        {answer.slice(0, SHOWN_REPLAYS).map((replay) => (
           <li key={replay.id} class="card row">
             <div class="grow">
               <h3 class="clip">{headline(replay)}</h3>

@@ -12,7 +12,7 @@ interface FinishedRoom {
 
 /** Stores a match's replay, and keeps its last board. The replay is listed if anyone could have watched all of the match. */
 export function storeResult(room: FinishedRoom, summary: MatchSummary, journal: RoomJournal): Promise<void> {
-  const { title, settings, wasPrivate } = room.config;
+  const { title, settings, wasPrivate, origin } = room.config;
   const { players } = room.membership;
   const names = room.bots.map(
     (level, seat) => players.find((player) => player.seat === seat)?.name ?? (level ? `Bot (${level})` : ''),
@@ -20,5 +20,5 @@ export function storeResult(room: FinishedRoom, summary: MatchSummary, journal: 
   const { winner, seconds } = summary.result;
   const facts = { title, mode: settings.mode, teams: settings.teams, names, winner, seconds };
   const isPublic = !wasPrivate && settings.spectators !== 'off';
-  return journal.finishMatch({ ...summary, names }, { keep: true, facts: isPublic ? facts : undefined });
+  return journal.finishMatch({ ...summary, names }, { keep: true, facts: isPublic ? facts : undefined, origin });
 }

@@ -13,6 +13,8 @@ export interface AfterMatch {
   readonly keep?: boolean;
   /** Makes the replay a public one. */
   readonly facts?: ReplayFacts;
+  /** Whose share the replay counts against. */
+  readonly origin?: string;
 }
 
 /**
