@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { RedisTickets } from '../../server/cluster/redis-tickets.ts';
 import { apartMs } from '../../server/queue/no-show-record.ts';
 import { Pairing } from '../../server/queue/pairing.ts';
@@ -75,6 +75,46 @@ test('a no-show is blamed once, and only if another address was let down', () =>
   expect(blamed('aa', ['here', 'away'], late)).toBe('');
   expect(blamed('abbc', ['here', 'away', 'away', 'away'], late)).toBe('bc');
   expect(blamed('ab', ['here', 'away'], (noShows) => noShows.checkForWalkouts(['', 'normal']))).toBe('b');
+});
+
+test('nobody can put a miss on a player who is slow, or who gives up on them', () => {
+  const clock = vi.spyOn(performance, 'now');
+  onTestFinished(() => clock.mockRestore());
+  const blamed = (play) => {
+    clock.mockReturnValue(0);
+    const players = ['a', 'b'].map((origin) => ({ tokenHash: origin, origin, connection: true }));
+    const reports = [];
+    const noShows = new NoShows({ players }, [...players], (origin) => reports.push(origin));
+    const connect = (seat, connection) => {
+      players[seat].connection = connection;
+      noShows.notePresence();
+    };
+    play(noShows, connect, players);
+    return reports.join('');
+  };
+  const leavesSlowPlayer = (noShows, _, players) => {
+    players[0].connection = false;
+    players.pop();
+    clock.mockReturnValue(6000);
+    noShows.noteCalledOff(false);
+    players[0].connection = true;
+    noShows.noteCalledOff(false);
+  };
+  const givesUp = (bots, returns) => (noShows, connect) => {
+    connect(1, false);
+    connect(0, false);
+    connect(1, returns);
+    noShows.checkForWalkouts(bots);
+  };
+  const resigns = (isOtherHere, ms) => (noShows, connect) => {
+    noShows.checkForWalkouts(['', '']);
+    clock.mockReturnValue(ms);
+    connect(1, isOtherHere);
+    noShows.noteResigned(0);
+  };
+  expect(blamed(leavesSlowPlayer)).toBe('');
+  expect([givesUp(['normal', ''], true), givesUp(['normal', 'normal'], false)].map(blamed)).toEqual(['', 'b']);
+  expect([resigns(true, 0), resigns(false, 0), resigns(true, 31_000)].map(blamed)).toEqual(['a', '', '']);
 });
 
 const PLACES = [

@@ -96,12 +96,15 @@ export class RoomLifecycle extends RoomMembers implements HandlerRoom, LoadedRoo
   }
 
   submitCommand(member: Member, id: number, command: Command, at?: number): void {
-    const noteDrawn = (): void => {
+    const { seat } = member;
+    const draws = !this.config.drawn && isDrawing(command, this.settings);
+    const noteAccepted = (): void => {
+      if (command.type === 'resign') this.noShows?.noteResigned(seat);
+      if (!draws) return;
       this.config.drawn = true;
       this.#saveRecord();
     };
-    const draws = !this.config.drawn && isDrawing(command, this.settings);
-    this.match?.submit(member.requestFor(id, command, draws ? noteDrawn : undefined), at);
+    this.match?.submit(member.requestFor(id, command, noteAccepted), at);
   }
 
   beginCountdown(): void {
@@ -175,6 +178,8 @@ export class RoomLifecycle extends RoomMembers implements HandlerRoom, LoadedRoo
       this.stop();
       this.phase = 'lobby';
     }
+    if (this.gathering && this.membership.players.length < seatCount(this.settings)) this.noShows?.noteCalledOff(false);
+    if (this.phase === 'playing') this.noShows?.notePresence();
     if (config.private && !config.wasPrivate) this.context.journal.unlistReplays();
     config.wasPrivate ||= config.private;
     const isOnShow = this.entered && !config.private && this.settings.spectators !== 'off';

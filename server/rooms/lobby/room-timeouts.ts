@@ -49,7 +49,7 @@ export class RoomTimeouts {
 
   #secondsToWaitFor(member: Member): number {
     const { graceSeconds, emptyRoomSeconds } = this.#room.context.services.limits;
-    if (member.seated && this.#room.timedMatchRunning) return Infinity;
+    if (member.seated && (this.#room.timedMatchRunning || this.#room.gathering)) return Infinity;
     // The room is about to sleep, and is still to be its first host's when it wakes.
     if (this.#room.config.drawn && member.tokenHash === this.#room.membership.firstHost && !this.#room.isOccupied)
       return Infinity;
