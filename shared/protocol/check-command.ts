@@ -5,6 +5,8 @@ import { FIRST_HOST_ONLY } from './room.ts';
 
 /** The host's commands that lose nobody's work. */
 const STAND_IN_COMMANDS: ReadonlySet<Command['type']> = new Set(['pause', 'step', 'speed']);
+/** While a room is guarded. Erasing a larger rectangle is as good as clearing the board. */
+const MAX_GUARDED_ERASE_CELLS = 1024;
 
 /** Why the room will not pass a command to its match, if it will not. The match then applies the rules of the game. */
 export function checkCommand(
@@ -25,6 +27,9 @@ function checkSender(room: HandlerRoom, sender: HandlerMember, command: Command)
     if (room.guarded && !STAND_IN_COMMANDS.has(command.type)) return { reason: 'not-host', message: FIRST_HOST_ONLY };
   } else if (!sender.seated) {
     return { reason: 'no-seat', message: 'Spectators cannot play. Take a seat first.' };
+  } else if (room.guarded && command.type === 'erase') {
+    const message = `Only the host who opened this room can erase over ${MAX_GUARDED_ERASE_CELLS} cells at once.`;
+    if (command.region.width * command.region.height > MAX_GUARDED_ERASE_CELLS) return { reason: 'too-large', message };
   }
   return heavyWorkRefusal(sender.waitMs);
 }

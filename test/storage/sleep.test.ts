@@ -111,6 +111,8 @@ test.each([
     { type: 'walls', wall: true, points: [8, 8] },
   ];
   for (const command of wipes) expect(await standIn.command(command)).toMatchObject({ message: FIRST_HOST_ONLY });
+  const erase = (side) => standIn.command({ type: 'erase', region: { x: 0, y: 0, width: side, height: side } });
+  expect([await erase(128), await erase(4)]).toMatchObject([{ reason: 'too-large' }, { ok: true }]);
   expect(await errorFrom(standIn, 'configure', { private: false })).toBe(FIRST_HOST_ONLY);
 
   const back = await join(server.url, host.roomId, { token: host.token });
@@ -118,6 +120,21 @@ test.each([
   await back.leave();
   await eventually(() => standIn.roster.hostId).toBe(standIn.memberId);
   expect(await errorFrom(standIn, 'rematch')).toBe(FIRST_HOST_ONLY);
+});
+
+test('the first host gets back into a Sandbox that is full or has ended, though nobody may watch', async () => {
+  const { url } = await serve();
+  const host = await create(url, { settings: { ...SANDBOX, teams: 1, spectators: 'off' } });
+  await draw(host);
+  await host.leave();
+  const squatter = await join(url, host.roomId);
+  const closing = next(squatter, 'connection', () => {});
+  const back = await join(url, host.roomId, { token: host.token });
+  expect(await closing).toMatchObject({ cause: 'refused', reason: expect.stringMatching(/needs your seat/) });
+  await endMatch(back);
+  await back.leave();
+  const again = await join(url, host.roomId, { token: host.token });
+  await eventually(() => again.roster).toMatchObject({ phase: 'results', hostId: again.memberId });
 });
 
 async function putToSleep(store, writer, id, bytes, origin?) {

@@ -93,7 +93,9 @@ export abstract class RoomMembers {
     if (this.config.drawn && !this.isOccupied) this.config.guarded = true;
     // Cells belong to a seat, so someone who comes back to their work needs the one that they had.
     const seats = this.config.drawn ? this.membership.byClaim(this.openSeats, tokenHash) : this.openSeats;
-    const seat = spectate ? NO_SEAT : (seats.find((open) => this.#mayTake(tokenHash, open)) ?? NO_SEAT);
+    let seat = spectate ? NO_SEAT : (seats.find((open) => this.#mayTake(tokenHash, open)) ?? NO_SEAT);
+    const ownsWork = this.config.drawn && tokenHash === this.membership.firstHost;
+    if (ownsWork && !spectate && seat === NO_SEAT && this.#refusalToWatch()) seat = this.#clearSeatFor(tokenHash);
     if (seat === NO_SEAT) this.checkRoomToWatch(spectate ? '' : 'No seat is free. ');
     const member = this.membership.add(tokenHash, name, seat);
     if (member.seated && this.membership.members.length > 1) this.chat.announce(`${member.name} joined.`);
@@ -106,10 +108,8 @@ export abstract class RoomMembers {
   }
 
   checkRoomToWatch(preface = ''): void {
-    const limit = this.#limits.spectators;
-    if (this.settings.spectators === 'off') throw new InputError(`${preface}This room does not allow spectators.`);
-    if (this.membership.spectatorCount >= limit)
-      throw new InputError(`${preface}This room is at its limit of ${limit} spectators.`);
+    const refusal = this.#refusalToWatch();
+    if (refusal) throw new InputError(preface + refusal);
   }
 
   /** The newest connection wins, since after a quick reload the old socket may still look open. */
@@ -204,6 +204,26 @@ export abstract class RoomMembers {
 
   /** Call after any change to the members or the settings. */
   abstract changed(): void;
+
+  #refusalToWatch(): string | undefined {
+    const limit = this.#limits.spectators;
+    if (this.settings.spectators === 'off') return 'This room does not allow spectators.';
+    return this.membership.spectatorCount >= limit ? `This room is at its limit of ${limit} spectators.` : undefined;
+  }
+
+  /** Nobody can keep the first host from their work by filling the room. A seat that is closed but empty comes first. */
+  #clearSeatFor(tokenHash: string): number {
+    const { membership } = this;
+    const count = seatCount(this.settings);
+    const seats = [membership.freeSeats(count), membership.players.map(({ seat }) => seat)].flatMap((group) =>
+      membership.byClaim(group, tokenHash),
+    );
+    const seat = seats.find((candidate) => this.#mayTake(tokenHash, candidate)) ?? NO_SEAT;
+    const holder = membership.players.find((player) => player.seat === seat);
+    holder?.connection?.close(CLOSE_CODES.refused, 'The room is full, and the host who opened it needs your seat.');
+    if (holder) this.remove(holder, 'made way for the host');
+    return seat;
+  }
 
   #mayTake(tokenHash: string, seat: number): boolean {
     const team = teamOfSeat(this.settings, seat);
