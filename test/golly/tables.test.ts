@@ -259,4 +259,6 @@ test('a table whose lines nearly always fit costs a room what it takes to try th
   const costWith = (line) => readRuleFile(head + line.repeat(500)).cost;
   expect(costWith('a,b,c,d,e,f,g,h,0,a\n')).toBe(16);
   expect(costWith('a,b,c,d,e,f,g,h,h,a\n')).toBeGreaterThan(20_000);
+  const takesMostBlocks = `var z={${Array.from({ length: 255 }, (_, state) => state + 1).join()}}\nz,a,b,c,d,e,f,g,h,z\n`;
+  expect(readRuleFile(head + takesMostBlocks + 'a,b,c,d,e,f,g,h,h,a\n'.repeat(500)).cost).toBeGreaterThan(20_000);
 });

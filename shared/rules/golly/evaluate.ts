@@ -3,7 +3,7 @@ import { Random } from '../../base/random.ts';
 import { type DecisionTree, type GollyModel, PLACES, type TableLine, type TransitionTable } from './model.ts';
 
 /** When to stop sampling. */
-const SAMPLES = { most: 64, linesTried: 20_000 };
+const SAMPLES = { most: 64, linesMissed: 20_000 };
 
 /** The next state of the centre of a 3×3 block, whose states are in reading order. */
 export type BlockFunction = (block: Uint8Array) => number;
@@ -15,20 +15,21 @@ export function blockFunctionOf(model: GollyModel, states: number): BlockFunctio
 }
 
 /**
- * The mean number of lines that are tried in full for a block like those that the lines describe. It is a few in any real
- * table, but lines that nearly always fit can make it all of them.
+ * The mean number of lines that are tried in full and fail, for a block like those that the lines describe. It is a few in
+ * any real table, but lines that nearly always fit can make it all of them. Lines after the one that fits count too, or an
+ * early line that takes nearly all samples would hide them.
  */
-export function linesTriedOf(table: TransitionTable, states: number): number {
+export function linesMissedOf(table: TransitionTable, states: number): number {
   const { places, variables, lines } = table;
   if (lines.length === 0) return 0;
   const [matcher, random, block] = [new TableMatcher(table, states), new Random(0), new Uint8Array(9)];
   let samples = 0;
-  for (; samples < SAMPLES.most && matcher.linesTried < SAMPLES.linesTried; samples++) {
+  for (; samples < SAMPLES.most && matcher.linesMissed < SAMPLES.linesMissed; samples++) {
     for (const [input, variable] of random.pick(lines).inputs.entries())
       block[places[input]] = random.pick(variables[variable]);
-    matcher.nextState(block);
+    matcher.nextState(block, true);
   }
-  return matcher.linesTried / samples;
+  return matcher.linesMissed / samples;
 }
 
 function walkTree({ places, children }: DecisionTree, states: number, block: Uint8Array): number {
@@ -40,7 +41,7 @@ function walkTree({ places, children }: DecisionTree, states: number, block: Uin
 /** Finds the first line of a table that fits. No line is multiplied out by its symmetries or its bound variables. */
 class TableMatcher {
   /** Over all blocks so far. */
-  linesTried = 0;
+  linesMissed = 0;
   readonly #table: TransitionTable;
   readonly #states: number;
   /** For each variable and state, 1 if the state is among the variable's values. */
@@ -78,7 +79,8 @@ class TableMatcher {
     }
   }
 
-  nextState(block: Uint8Array): number {
+  /** With `triesAll` it only counts the lines that miss. */
+  nextState(block: Uint8Array, triesAll = false): number {
     const { places, lines } = this.#table;
     for (let word = 0; word < this.#words; word++) {
       let candidates = -1;
@@ -86,9 +88,9 @@ class TableMatcher {
         candidates &= this.#possible[(places[input] * this.#states + block[places[input]]) * this.#words + word];
       }
       for (; candidates !== 0; candidates &= candidates - 1) {
-        this.linesTried++;
         const result = this.#tryLine(lines[word * 32 + lowestBit(candidates)], block);
-        if (result >= 0) return result;
+        if (result < 0) this.linesMissed++;
+        else if (!triesAll) return result;
       }
     }
     return block[PLACES.C];

@@ -3,7 +3,7 @@ import { decodeText } from '../../base/text.ts';
 import { RuleFileError } from '../custom/field.ts';
 import type { GollyRule } from '../rule.ts';
 import { usualFill } from '../states.ts';
-import { blockFunctionOf, linesTriedOf } from './evaluate.ts';
+import { blockFunctionOf, linesMissedOf } from './evaluate.ts';
 import type { RuleLine } from './lines.ts';
 import { readColours, readNames } from './looks.ts';
 import type { TransitionTable } from './model.ts';
@@ -67,7 +67,7 @@ export function readGollyRule(input: string | Uint8Array, name?: string): GollyR
 }
 
 function tableCost(table: TransitionTable, states: number): number {
-  const unusual = Math.max(0, linesTriedOf(table, states) - TRIED_LINES.usual);
+  const unusual = Math.max(0, linesMissedOf(table, states) - TRIED_LINES.usual);
   return Math.floor(table.lines.length / LINES_PER_COST + unusual * TRIED_LINES.cost);
 }
 
