@@ -87,4 +87,5 @@ export const STYLES = {
   grazer: { ...HARD, grazes: true, finishingHits: 8, finishingEnergy: 20, finishingRange: 130 },
   reckless: { ...HARD, alertness: 0 },
   banker: { ...HARD, finishingHits: 6, finishingEnergy: 110, finishingRange: 230, volleyShips: 6 },
+  keeper: { ...HARD, finishingEnergy: 50, volleyShips: 1 },
 } satisfies Record<string, FrontierStyle>;
