@@ -36,12 +36,12 @@ export function resultKey(space: ResultSpace, generations: readonly Uint8Array[]
 function foregroundCells(space: ResultSpace, grid: Uint8Array, t: number): number[] {
   const background = space.background(t);
   const cells: number[] = [];
-  const { width } = space.config;
-  for (let at = 0; at < grid.length; at++) {
-    if (grid[at] === background) continue;
-    const x = at % width;
-    const y = (at - x) / width;
-    if (!space.isDontCare(x, y, t)) cells.push(x, y, grid[at]);
+  const { width, height } = space.config;
+  for (let y = 0; y < height; y++) {
+    for (let x = 0; x < width; x++) {
+      const state = grid[y * width + x];
+      if (state !== background && !space.isDontCare(x, y, t)) cells.push(x, y, state);
+    }
   }
   return cells;
 }

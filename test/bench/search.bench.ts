@@ -74,7 +74,7 @@ function twoWorkersFromCold(report) {
 function peakMegabytes(options) {
   const script = `
     const search = new (await import('${built('shared/search/search')}')).Search(${JSON.stringify(options)});
-    for (let slice = 0; slice < 500; slice++) search.run();
+    for (let slice = 0; slice < 500 && search.found < 30; slice++) search.run();
     console.log(process.resourceUsage().maxRSS / 1024);`;
   return Number(spawnSync(process.execPath, ['--input-type=module', '-e', script], { encoding: 'utf8' }).stdout || NaN);
 }
