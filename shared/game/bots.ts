@@ -26,3 +26,10 @@ export function createBot(name: string, setup: SeatSetup & { readonly settings: 
   }
   return bots[name](seatContextOf(setup));
 }
+
+/** The order in which bots act before a tick. It rotates, since a bot sees what those before it did, which decides close matches. */
+export function turnOrder(seats: number, tick: number): number[] {
+  const order: number[] = [];
+  for (let turn = 0; turn < seats; turn++) order.push((tick + turn) % seats);
+  return order;
+}

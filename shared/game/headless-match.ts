@@ -4,7 +4,7 @@ import { Random } from '../base/random.ts';
 import { validate } from '../base/validate.ts';
 import type { Board } from '../grid/board.ts';
 import type { Viewer } from '../universe/universe.ts';
-import { createBot, type Bot } from './bots.ts';
+import { createBot, turnOrder, type Bot } from './bots.ts';
 import { commandSchema, type Command, type LogEntry } from './commands.ts';
 import type { CommandRefusal } from './common/commands.ts';
 import type { MapLayout } from './maps/terrain.ts';
@@ -97,9 +97,10 @@ export class HeadlessMatch {
     return refusal;
   }
 
-  /** Lets each bot act, in the order of the seats, and then takes one tick unless the match is paused or over. */
+  /** Lets each bot act, starting from another seat at each tick, and then takes one tick unless the match is paused or over. */
   tick(): void {
-    for (const [seat, bot] of this.#bots.entries()) {
+    for (const seat of turnOrder(this.#match.layout.players.length, this.ticks)) {
+      const bot = this.#bots.at(seat);
       if (!bot || this.result) continue;
       for (const command of bot.think(this.#match.observe(seat))) this.apply(seat, command);
     }

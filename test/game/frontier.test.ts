@@ -156,6 +156,8 @@ describe('energy', () => {
     ['bo10bo$2bo10bo$3o8b3o2$3bobobobo!', 2 * OBJECT_FEE],
     // One object for 4 generations, and then two lightweight spaceships.
     ['2o$3bo2bo$2bo$bob2o$bo2b2o$bob2o$2bo$3bo2bo$2o!', 2 * OBJECT_FEE],
+    // The same for two heavyweight ones, whose sparks nearly touch.
+    ['6bo$5bo$3bobobo$bob2o$obo$bo2bobo$obo$bob2o$3bobobo$5bo$6bo!', 2 * OBJECT_FEE],
   ])('prices %s at %i', (rle, cost) => {
     expect(costOf(readRle(rle))).toBe(cost);
   });
@@ -250,6 +252,17 @@ describe('a core', () => {
     expect([match.status('all').sides[0], liveCells(match)]).toEqual([{ wells: 0, wear: 0, income: 0, ground: 0 }, 0]);
     expect(refusal(match, 0, blinkerIn(match, HOME)).reason).toBe('out');
   });
+});
+
+it('allows a box only if it spans no gap in the ground', () => {
+  const match = frontier();
+  const wells = match.layout.wells.map((_, well) => ({ holder: well < 8 ? 0 : -1, period: 2, closedTo: -1 }));
+  const ground = new Ground(match.universe, match.layout, { ...match.status('all'), wells }, 0);
+  const box = (x) => ({ x, y: 2, width: 40, height: 1 });
+  const spans = Array.from({ length: 128 }, (_, x) => x).filter((x) => ground.allows(x, 2) && ground.allows(x + 39, 2));
+  const isWhole = (x) => Array.from({ length: 40 }, (_, along) => ground.allows(x + along, 2)).every(Boolean);
+  expect(spans.some((x) => !isWhole(x))).toBe(true);
+  expect(spans.map((x) => ground.allowsBox(box(x)))).toEqual(spans.map(isWhole));
 });
 
 it('keeps a timeline that players get only at the end', () => {

@@ -26,7 +26,7 @@ export const FRONTIER_DEFINITION: ModeDefinition<typeof FRONTIER, FrontierStatus
     carver: (context) => new Carver(context),
     reckless: (context) => new FrontierBot(context, STYLES.reckless),
     banker: (context) => new FrontierBot(context, STYLES.banker),
-    keeper: (context) => new FrontierBot(context, STYLES.keeper),
+    spender: (context) => new FrontierBot(context, STYLES.spender),
     rusher: (context) => new Rusher(context, { style: STYLES.hard, doublings: 2, projectile: heavyShips() }),
     seeder: (context) => new Rusher(context, { style: STYLES.hard, doublings: 2, projectile: twinSeeds() }),
   },

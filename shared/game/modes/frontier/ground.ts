@@ -76,15 +76,14 @@ export class Ground {
     return this.#faultAt(x, y) === undefined;
   }
 
-  /** A quick check of a small box that is in no well, by its corners. */
-  allowsBox({ x, y, width, height }: Region): boolean {
-    const [right, bottom] = [x + width - 1, y + height - 1];
-    return !(
-      this.#faultOutside(x, y) ??
-      this.#faultOutside(right, bottom) ??
-      this.#faultOutside(right, y) ??
-      this.#faultOutside(x, bottom)
-    );
+  /** For a box that is in no well. */
+  allowsBox({ x: left, y: top, width, height }: Region): boolean {
+    // The far corner rules out most boxes at once. The others may still span a gap between two squares of ground.
+    if (this.#faultOutside(left + width - 1, top + height - 1)) return false;
+    for (let y = top; y < top + height; y++) {
+      for (let x = left; x < left + width; x++) if (this.#faultOutside(x, y)) return false;
+    }
+    return true;
   }
 
   refusalAt(unwrappedX: number, unwrappedY: number): CommandRefusal | undefined {

@@ -68,7 +68,11 @@ function feesOf(pattern: Pattern): number {
   const soon = objectsIn(evolution);
   // A seed may grow into several ships. One that takes longer than this is swept away first.
   while (evolution.generation < FADE_INTERVAL) evolution.step();
-  return OBJECT_FEE * Math.max(atFirst, soon, clustersOf(evolution, 2).filter(isShip).length);
+  const ships = clustersOf(evolution, 2).reduce(
+    (count, cluster) => count + (isShip(cluster) ? objectsIn(cluster) : 0),
+    0,
+  );
+  return OBJECT_FEE * Math.max(atFirst, soon, ships);
 }
 
 function isShip({ pattern }: Phase): boolean {

@@ -16,14 +16,14 @@ export const SHIELD_FEE = 15;
 /** From each period on: a well's energy a second, and how many cells its ground reaches beyond it. */
 export const WORTH_BY_PERIOD = [
   { period: 2, pay: 0.03, reach: 14 },
-  { period: 3, pay: 0.045, reach: 18 },
-  { period: 4, pay: 0.06, reach: 24 },
-  { period: 5, pay: 0.143, reach: 27 },
-  { period: 6, pay: 0.146, reach: 28 },
-  { period: 8, pay: 0.147, reach: 29 },
-  { period: 12, pay: 0.148, reach: 30 },
-  { period: 16, pay: 0.149, reach: 31 },
-  { period: 24, pay: 0.153, reach: 32 },
+  { period: 3, pay: 0.035, reach: 18 },
+  { period: 4, pay: 0.04, reach: 24 },
+  { period: 5, pay: 0.125, reach: 31 },
+  { period: 6, pay: 0.146, reach: 32 },
+  { period: 8, pay: 0.147, reach: 33 },
+  { period: 12, pay: 0.148, reach: 34 },
+  { period: 16, pay: 0.149, reach: 35 },
+  { period: 24, pay: 0.155, reach: 36 },
 ] as const;
 /** The longest period that a well recognises. */
 export const MAX_WELL_PERIOD = 1024;

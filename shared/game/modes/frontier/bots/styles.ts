@@ -47,10 +47,10 @@ const HARD: FrontierStyle = {
   grazes: false,
   reserve: 0,
   finishingHits: 5,
-  finishingEnergy: 20,
+  finishingEnergy: 50,
   finishingRange: 36,
   volleyEnergy: 90,
-  volleyShips: 2,
+  volleyShips: 1,
 };
 
 export const STYLES = {
@@ -65,7 +65,6 @@ export const STYLES = {
     raidRange: 12,
     reserve: 115,
     volleyEnergy: 120,
-    volleyShips: 1,
   },
   normal: {
     ...HARD,
@@ -74,7 +73,6 @@ export const STYLES = {
     knowsRecurring: false,
     alertness: 0.6,
     peaceSeconds: 60,
-    volleyShips: 2,
   },
   hard: HARD,
   paster: { ...HARD, searchWork: 0 },
@@ -87,5 +85,5 @@ export const STYLES = {
   grazer: { ...HARD, grazes: true, finishingHits: 8, finishingEnergy: 20, finishingRange: 130 },
   reckless: { ...HARD, alertness: 0 },
   banker: { ...HARD, finishingHits: 6, finishingEnergy: 110, finishingRange: 230, volleyShips: 6 },
-  keeper: { ...HARD, finishingEnergy: 50, volleyShips: 1 },
+  spender: { ...HARD, finishingEnergy: 20, volleyShips: 2 },
 } satisfies Record<string, FrontierStyle>;
