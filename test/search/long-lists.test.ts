@@ -4,7 +4,8 @@ import { readCollection } from '../../client/ui/library/collection-format.ts';
 import { Search } from '../../shared/search/search.ts';
 import { BIN } from '../support/cli.ts';
 
-const BAD = Array(500_000).fill({});
+// Two of these are just under the limit at which a saved search is refused unparsed.
+const BAD = Array(499_000).fill({});
 const saved = new Search({ width: 4, height: 4 }).save();
 
 test.each([
