@@ -34,8 +34,6 @@ const { runnablePattern, readPattern, resolveRule, ruleFileName } = await bundle
 );
 
 const GENERATIONS = 64;
-/** These have from 600,000 to 6 million cells and take a minute or two together, so they run only with GOLLY_LARGE=1. */
-const LARGE = ['Banks-IV-constructor.rle.gz', 'golly-constructor.rle.gz', 'decoder-4bit-demo.rle.gz'];
 const OVER_THE_LIMIT = ['Goucher-replicator.mc.gz'];
 const isInstalled = GOLLY_FOLDER !== undefined && existsSync(join(GOLLY_FOLDER, 'Patterns'));
 
@@ -93,8 +91,7 @@ describe.skipIf(missing(isInstalled, "Golly's patterns"))('a pattern whose rule 
   });
 
   const title = `%s equals bgolly after ${GENERATIONS} generations`;
-  test.each(patterns.filter(([name]) => ![...LARGE, ...OVER_THE_LIMIT].includes(basename(name))))(title, expectAsGolly);
-  test.runIf(process.env.GOLLY_LARGE).each(named(LARGE))(title, expectAsGolly, 300_000);
+  test.each(patterns.filter(([name]) => !OVER_THE_LIMIT.includes(basename(name))))(title, expectAsGolly, 300_000);
 
   test.runIf(process.env.GLIDERFRONT_NO_SKIP).each(named(OVER_THE_LIMIT))('%s is refused', (_name, ruleText, text) => {
     expect(() => start(ruleText, text).step()).toThrow(/more than the limit.*Golly's HashLife/);
