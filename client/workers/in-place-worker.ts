@@ -2,6 +2,7 @@
 import { findShots, type ShotRequest } from '../../shared/game/combat/find-shots.ts';
 import { stopShip, type StopRequest } from '../../shared/game/combat/stop-ship.ts';
 import type { PlayerSight } from '../../shared/game/combat/trial-board.ts';
+import { populationOf } from '../../shared/patterns/data/pattern.ts';
 import { ExactSpotSearch } from '../../shared/search/in-place/exact-search.ts';
 import type { SpotFind } from '../../shared/search/in-place/find.ts';
 import { SpotSearch } from '../../shared/search/in-place/spot-search.ts';
@@ -22,6 +23,8 @@ export interface SliceReport {
 /** A PlayerSight as plain data. `writable` has a 1 for each cell that the player may write. */
 export interface SentSight extends Omit<PlayerSight, 'mayWrite' | 'costOf'> {
   readonly writable: Uint8Array;
+  /** What a ship costs, unless it has more cells than this. */
+  readonly fee?: number;
 }
 
 const searches = new Map<string, SpotSearch | ExactSpotSearch>();
@@ -43,8 +46,12 @@ function searchSlice(id: string, start?: { spot: Spot; seed: number; period?: nu
   return { finds, soups: 0, proof: { exhausted: search.exhausted, fewestPossible: search.fewestPossible } };
 }
 
-function sightOf({ writable, ...sight }: SentSight): PlayerSight {
-  return { ...sight, mayWrite: (x, y) => writable[y * sight.topology.width + x] === 1 };
+function sightOf({ writable, fee = 0, ...sight }: SentSight): PlayerSight {
+  return {
+    ...sight,
+    mayWrite: (x, y) => writable[y * sight.topology.width + x] === 1,
+    costOf: (pattern) => Math.max(fee, populationOf(pattern)),
+  };
 }
 
 const tasks = {

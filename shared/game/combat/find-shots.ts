@@ -51,6 +51,9 @@ interface Candidate {
 /** The best shot for each size of ship and direction, cheap and quick ones first. Each has been flown on a copy of the view. */
 export function findShots(sight: PlayerSight, request: ShotRequest): FoundShot[] {
   const { most = 6 } = request;
+  // A hit does damage for each cell, so where all ships cost the same, the heaviest is the best buy.
+  const rateOf = ({ cost, pattern }: FoundShot): number => (request.breaks ? 0 : cost / populationOf(pattern));
+  const byCost = (a: FoundShot, b: FoundShot): number => rateOf(a) - rateOf(b) || a.cost - b.cost;
   const trial = new TrialBoard(sight);
   const blocked = blockedCells(sight, request);
   const candidates = knownObjectsFor(sight.rule)
@@ -61,7 +64,7 @@ export function findShots(sight: PlayerSight, request: ShotRequest): FoundShot[]
       ),
     )
     .sort(
-      (a, b) => a.shot.cost - b.shot.cost || Number(a.shot.throughFog) - Number(b.shot.throughFog) || a.aside - b.aside,
+      (a, b) => byCost(a.shot, b.shot) || Number(a.shot.throughFog) - Number(b.shot.throughFog) || a.aside - b.aside,
     );
   const groups = new Map<string, Candidate[]>();
   for (const candidate of candidates) {
@@ -74,14 +77,16 @@ export function findShots(sight: PlayerSight, request: ShotRequest): FoundShot[]
   for (let trials = 0; waiting.length > 0 && trials < MAX_TRIALS;) {
     waiting = waiting.filter((group) => {
       const candidate = group.shift();
-      const isOutclassed = shots.filter(({ cost }) => cost <= (candidate?.shot.cost ?? 0)).length >= most;
+      const isOutclassed = candidate && shots.filter((shot) => byCost(shot, candidate.shot) <= 0).length >= most;
       if (!candidate || isOutclassed || trials++ >= MAX_TRIALS) return false;
       if (!arrives(sight, trial, request, candidate)) return true;
       shots.push(candidate.shot);
       return false;
     });
   }
-  return shots.sort((a, b) => Number(a.throughFog) - Number(b.throughFog) || priceOf(a) - priceOf(b)).slice(0, most);
+  return shots
+    .sort((a, b) => Number(a.throughFog) - Number(b.throughFog) || rateOf(a) - rateOf(b) || priceOf(a) - priceOf(b))
+    .slice(0, most);
 }
 
 function priceOf({ cost, generations }: FoundShot): number {

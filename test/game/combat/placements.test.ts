@@ -122,6 +122,13 @@ test.each(['torus', 'plane', 'klein-y'])(
   },
 );
 
+test('where every ship costs the same, the heaviest is offered first', () => {
+  const target = { x: 70, y: 40, width: 12, height: 12 };
+  const cellsOfBest = (costOf) => populationOf(findShots({ ...sightOf(world()), costOf }, { target })[0].pattern);
+  expect(cellsOfBest(() => 20)).toBeGreaterThanOrEqual(13);
+  expect(cellsOfBest(populationOf)).toBeLessThan(13);
+});
+
 test('a shot at a well goes through its mouth and breaks the oscillator', () => {
   const { example, regions } = jsonFixture('wells.json')[2];
   const target = { ...regions[0], x: 62, y: 42 };

@@ -3,7 +3,7 @@ import type { Signal } from '@preact/signals';
 import { messageOf } from '../../../../shared/base/input-error.ts';
 import type { StopFailure } from '../../../../shared/game/combat/stop-ship.ts';
 import { populationOf } from '../../../../shared/patterns/data/pattern.ts';
-import type { Phase } from '../../../../shared/patterns/data/phase.ts';
+import { makePhase, type Phase } from '../../../../shared/patterns/data/phase.ts';
 import { centreOf } from '../../../board/view/tiling.ts';
 import type { InPlaceTasks, SliceReport } from '../../../workers/in-place-worker.ts';
 import { WorkerClient } from '../../../workers/worker-calls.ts';
@@ -132,13 +132,16 @@ export class TaskRunner {
     return [{ ...plainOffer(stop), deadline: generation + stop.within - Math.ceil((speed * latencyMs) / 1000) }];
   }
 
-  async #shots({ region: target, well }: Task): Promise<Offer[] | string> {
+  async #shots(task: Task): Promise<Offer[] | string> {
+    const { region: target, well } = task;
     const sight = this.#ground.sight();
+    // Any ship puts out a well, and the smallest finds most lanes.
+    const fee = well ? 0 : this.#ground.quote(task, plainOffer(makePhase([0, 0, 1])))?.cost;
     const avoided = this.#ground.targets
       .map(({ region }) => region)
       .filter(({ x, y }) => x !== target.x || y !== target.y);
     const shots = sight
-      ? await this.#worker.call('findShots', sight, { target, avoided, breaks: well !== undefined })
+      ? await this.#worker.call('findShots', { ...sight, fee }, { target, avoided, breaks: well !== undefined })
       : [];
     if (shots.length === 0) return 'No ship from your ground can reach it.';
     return shots.map((shot) => ({ ...plainOffer(shot), flight: shot }));
