@@ -6,6 +6,7 @@ import { angleBetween, towards, type MarkPainter } from '../board/marks/mark-pai
 import { BOARD_COLOURS, teamColour } from '../board/palette.ts';
 import { clamp } from '../board/view/geometry.ts';
 import { centreOf, grow, nearestCopy, placeRegion } from '../board/view/tiling.ts';
+import { payText } from '../ui/words.ts';
 import type { CombatScene } from './combat-status.ts';
 
 /** A threat's mark is moved on by at most this many generations without a new status. */
@@ -89,7 +90,7 @@ function drawGenerator(painter: MarkPainter, region: Region, { pay }: Generator)
   const far = painter.camera.scale < MIN_LABELLED_SCALE;
   painter.corners(box, Math.min(7, box.width / 3)).stroke({ colour, alpha: far ? 0.35 : 0.7, width: 1.2 });
   if (far) return;
-  const text = pay > 0 ? `+${Number(pay.toPrecision(2))}/s` : 'No pay';
+  const text = pay > 0 ? payText(pay) : 'No pay';
   painter.label(text, { x: centreOf(box).x, y: box.y - 7 }, { colour, alpha: 0.85, size: 10, bare: true });
 }
 

@@ -67,7 +67,7 @@ export function energyBudget(
     caption(pattern, at) {
       if (!economy.value) return undefined;
       const { cost, pay } = quoteAt(pattern, at);
-      return pay > 0 ? `${cost} energy · earns ${numberText(pay)}/s` : `${cost} energy`;
+      return pay > 0 ? `${cost} energy · earns ${payText(pay)}` : `${cost} energy`;
     },
   };
 }

@@ -52,7 +52,7 @@ interface Candidate {
 export function findShots(sight: PlayerSight, request: ShotRequest): FoundShot[] {
   const { most = 6 } = request;
   // A hit does damage for each cell, so where all ships cost the same, the heaviest is the best buy.
-  const rateOf = ({ cost, pattern }: FoundShot): number => (request.breaks ? 0 : cost / populationOf(pattern));
+  const rateOf = ({ cost, pattern }: FoundShot): number => cost / populationOf(pattern);
   const byCost = (a: FoundShot, b: FoundShot): number => rateOf(a) - rateOf(b) || a.cost - b.cost;
   const trial = new TrialBoard(sight);
   const blocked = blockedCells(sight, request);

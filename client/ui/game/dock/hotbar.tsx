@@ -5,7 +5,7 @@ import { populationOf } from '../../../../shared/patterns/data/pattern.ts';
 import { modeUi } from '../../../modes/index.ts';
 import { Button } from '../../kit/button.tsx';
 import { Icon } from '../../kit/icon.tsx';
-import { countText, numberText } from '../../words.ts';
+import { countText, payText } from '../../words.ts';
 import type { GameModel } from '../model/game-model.ts';
 import { DIGIT_KEYS, toolsOf } from '../shortcuts.ts';
 import { SlotPicture } from './slot-picture.tsx';
@@ -30,7 +30,7 @@ function SlotButton({ game, index }: { game: GameModel; index: number }): JSX.El
   }).value;
   const cells = populationOf(slot.pattern);
   const { cost, pay } = budget?.pricing?.quote(slot.pattern) ?? { cost: cells, pay: 0 };
-  const facts = [slot.name, slot.role, countText(cells, 'cell'), pay > 0 && `earns ${numberText(pay)} a second`];
+  const facts = [slot.name, slot.role, countText(cells, 'cell'), pay > 0 && `earns ${payText(pay)}`];
   const label = facts.filter(Boolean).join(', ');
 
   useEffect(() => {
@@ -59,7 +59,7 @@ function SlotButton({ game, index }: { game: GameModel; index: number }): JSX.El
       )}
       <SlotPicture game={game} slot={slot} />
       <span class="clip">{shortName(slot.name)}</span>
-      {pay > 0 && <span class="slot-pay">+{numberText(pay)}/s</span>}
+      {pay > 0 && <span class="slot-pay">{payText(pay)}</span>}
     </button>
   );
 }

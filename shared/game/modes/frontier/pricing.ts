@@ -75,6 +75,7 @@ function feesOf(pattern: Pattern): number {
   return OBJECT_FEE * Math.max(atFirst, soon, ships);
 }
 
+/** `ShipDetector` would also find ships of other periods, and no large ones, which would change the prices in replays. */
 function isShip({ pattern }: Phase): boolean {
   const evolution = new Evolution(pattern, LIFE);
   while (evolution.generation < SHIP_PERIOD) evolution.step();
