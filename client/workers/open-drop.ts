@@ -1,4 +1,5 @@
 import { InputError, messageOf, quote } from '../../shared/base/input-error.ts';
+import { withHistoryRule } from '../../shared/patterns/data/boundaries.ts';
 import type { Pattern } from '../../shared/patterns/data/pattern.ts';
 import { isZip, openZip } from '../../shared/patterns/formats/zip.ts';
 import { readGollyRule } from '../../shared/rules/golly/read.ts';
@@ -28,7 +29,8 @@ export async function openDrop(files: readonly File[]): Promise<OpenedDrop> {
   if (ruleFile) return { pattern, rule: await aboutFile(ruleFile, async () => readGollyRule(await bytesOf(ruleFile))) };
   const bytes = patternFile && (await bytesOf(patternFile));
   const unpackRule = bytes && isZip(bytes) ? openZip(bytes).rules.get(wanted.toLowerCase()) : undefined;
-  return { pattern, rule: unpackRule && readGollyRule(unpackRule(), wanted) };
+  if (unpackRule) return { pattern, rule: readGollyRule(unpackRule(), wanted) };
+  return (pattern && withHistoryRule(pattern)) ?? { pattern };
 }
 
 async function aboutFile<Result>({ name }: File, read: () => Promise<Result>): Promise<Result> {

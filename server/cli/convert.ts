@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { hasBoundaries } from '../../shared/patterns/data/adapt.ts';
 import { ruleWithBounds } from '../../shared/patterns/data/from-board.ts';
 import { PATTERN_FORMATS, writePattern, type PatternFormat } from '../../shared/patterns/formats/write.ts';
 import { isMarkedRule, tryParseRule } from '../../shared/rules/parse.ts';
@@ -25,7 +26,10 @@ export function define(command: Command): void {
 async function convert(file: string, options: InputOptions & { readonly to: PatternFormat }): Promise<void> {
   const input = await openInput(file, options);
   let pattern = patternIn(input);
-  if (input.asked) {
+  const asMarked = { ...pattern, rule: input.asked?.marked };
+  if (hasBoundaries(asMarked)) {
+    pattern = asMarked;
+  } else if (input.asked) {
     const { pattern: checked, rule, bounds } = chooseRule(pattern, input.asked);
     pattern = { ...checked, rule: ruleWithBounds(rule, bounds) };
   } else if (pattern.rule !== undefined && !isMarkedRule(pattern.rule)) {

@@ -12,7 +12,7 @@ import type { Rule } from '../../shared/rules/rule.ts';
 import { integer } from './options.ts';
 import {
   addInputOptions,
-  chooseRule,
+  chooseRuleToRun,
   openInput,
   PATTERN_FILE_HELP,
   patternIn,
@@ -40,7 +40,7 @@ export function define(command: Command): void {
     .option('--json', 'print the same facts as one JSON object')
     .action(async (file: string, options: IdentifyOptions) => {
       const input = await openInput(file, options);
-      const { pattern, rule, bounds } = chooseRule(patternIn(input), input.asked, input.findRuleFile);
+      const { pattern, rule, bounds } = chooseRuleToRun(patternIn(input), input.asked, input.findRuleFile, false);
       if (bounds) warn(`The bounds ${boundsSuffix(bounds)} are left aside: this is the pattern on the endless plane.`);
       const { generations } = options;
       const work = Math.max(DEFAULT_LIMITS.work, generations * WORK_PER_GENERATION);

@@ -4,6 +4,7 @@ import type { Command } from 'commander';
 import { InputError } from '../../shared/base/input-error.ts';
 import type { Size } from '../../shared/grid/region.ts';
 import { adaptToRule, missingState } from '../../shared/patterns/data/adapt.ts';
+import { withHistoryRule } from '../../shared/patterns/data/boundaries.ts';
 import type { Pattern } from '../../shared/patterns/data/pattern.ts';
 import { readPattern, unpackText } from '../../shared/patterns/formats/read.ts';
 import { isZip, openZip, SCRIPT_ENDING } from '../../shared/patterns/formats/zip.ts';
@@ -12,7 +13,7 @@ import type { RuleFileFinder } from '../../shared/rules/resolve.ts';
 import type { Rule } from '../../shared/rules/rule.ts';
 import { traitsOf } from '../../shared/rules/traits.ts';
 import { readInput } from './input.ts';
-import { checkRuleFolder, openRule, ruleFileFinder, ruleNamed } from './rule-input.ts';
+import { checkRuleFolder, openRule, ruleFileFinder, ruleNamed, type NamedRule } from './rule-input.ts';
 import { warn } from './terminal.ts';
 
 export const PATTERN_FILE_HELP = 'a pattern in any format, alone, gzipped or in a zip; - for standard input';
@@ -28,7 +29,7 @@ export interface PatternInput {
   /** Empty if there is no file. */
   readonly text: string;
   /** What `--rule` names. */
-  readonly asked: BoundedRule | undefined;
+  readonly asked: NamedRule | undefined;
   readonly findRuleFile: RuleFileFinder;
 }
 
@@ -73,28 +74,40 @@ export function patternIn({ text, asked }: PatternInput, size?: Size): Pattern {
  */
 export function chooseRule(
   original: Pattern,
-  asked: BoundedRule | string | undefined,
+  asked: NamedRule | string | undefined,
   findRuleFile?: RuleFileFinder,
 ): BoundedRule & { pattern: Pattern } {
-  const bounded = typeof asked === 'object' ? asked : ruleNamed(asked ?? original.rule ?? LIFE.name, findRuleFile);
-  const pattern = traitsOf(bounded.rule).file ? original : withoutMarks(original);
-  requireStates(pattern, bounded.rule);
-  return { ...bounded, pattern };
+  const { rule, bounds } = ruleFor(original, asked, findRuleFile);
+  const pattern = traitsOf(rule).file ? original : withoutMarks(original);
+  requireStates(pattern, rule);
+  return { rule, bounds, pattern };
+}
+
+/** Like `chooseRule`, but a rule of LifeHistory's kind is taken in full if the pattern has boundary cells. */
+export function chooseRuleToRun(
+  original: Pattern,
+  asked: NamedRule | undefined,
+  findRuleFile?: RuleFileFinder,
+  keepsMarks = true,
+): BoundedRule & { pattern: Pattern } {
+  const named = ruleFor(original, asked, findRuleFile);
+  const history = named.marked && withHistoryRule({ ...original, rule: named.marked }, keepsMarks);
+  return history ? { ...history, bounds: named.bounds } : chooseRule(original, named);
+}
+
+function ruleFor(pattern: Pattern, asked: NamedRule | string | undefined, findRuleFile?: RuleFileFinder): NamedRule {
+  return typeof asked === 'object' ? asked : ruleNamed(asked ?? pattern.rule ?? LIFE.name, findRuleFile);
 }
 
 export function requireStates(pattern: Pattern, rule: Rule): void {
-  refuse(missingState(pattern, rule));
+  const cause = missingState(pattern, rule);
+  if (cause) throw new InputError(`${cause} Name its rule with --rule.`);
 }
 
 /** A LifeHistory pattern as a Life pattern. Any other is left as it is. */
 export function withoutMarks(pattern: Pattern): Pattern {
   if (pattern.rule === undefined || !isMarkedRule(pattern.rule)) return pattern;
   const adapted = adaptToRule(pattern, parseBoundedRule(pattern.rule.split(':')[0]).rule);
-  refuse(adapted.refusal);
-  if (adapted.warning) warn(adapted.warning);
+  if (adapted.refusal) throw new InputError(adapted.refusal);
   return adapted.pattern;
-}
-
-function refuse(cause: string | undefined): void {
-  if (cause) throw new InputError(`${cause} Name its rule with --rule.`);
 }

@@ -3,12 +3,23 @@ import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError, messageOf } from '../../shared/base/input-error.ts';
 import { parseBounds } from '../../shared/rules/bounds-notation.ts';
-import { aboutRule, tryParseRule, type BoundedRule } from '../../shared/rules/parse.ts';
+import {
+  aboutRule,
+  canonicalRuleText,
+  isMarkedRule,
+  tryParseRule,
+  type BoundedRule,
+} from '../../shared/rules/parse.ts';
 import { resolveRule, ruleFileName, type RuleFileFinder } from '../../shared/rules/resolve.ts';
 import { traitsOf } from '../../shared/rules/traits.ts';
 import { MAX_INPUT_BYTES, readInput } from './input.ts';
 
 const RULE_FILE = /^(?<path>.+\.(?:json|ya?ml|rule))(?::(?<suffix>[^/\\]*))?$/is;
+
+export interface NamedRule extends BoundedRule {
+  /** Its text, if it is of LifeHistory's kind and has no file. `rule` is then the plain one. */
+  readonly marked?: string;
+}
 
 /** Looks for Golly's rule files in a zip's `rules`, and then in each folder. The letter case of a name need not match. */
 export function ruleFileFinder(
@@ -38,7 +49,7 @@ export function checkRuleFolder(path: string): void {
 }
 
 /** The value of `--rule`: a rule string, a rule's name, or the path of a rule file, with any bounds after it. */
-export async function openRule(text: string, findFile: RuleFileFinder): Promise<BoundedRule> {
+export async function openRule(text: string, findFile: RuleFileFinder): Promise<NamedRule> {
   const { path = text, suffix = '' }: Partial<Record<string, string>> = RULE_FILE.exec(text)?.groups ?? {};
   const isFile = !tryParseRule(text) && (text === '-' || RULE_FILE.test(text) || isFileAt(text));
   if (!isFile) return ruleNamed(text, findFile);
@@ -52,9 +63,12 @@ export async function openRule(text: string, findFile: RuleFileFinder): Promise<
   return bounds ? { rule, bounds } : { rule };
 }
 
-export function ruleNamed(text: string, findFile?: RuleFileFinder): BoundedRule {
+export function ruleNamed(text: string, findFile?: RuleFileFinder): NamedRule {
   try {
-    return resolveRule(text, findFile);
+    const bounded = resolveRule(text, findFile);
+    return isMarkedRule(text) && !traitsOf(bounded.rule).file
+      ? { ...bounded, marked: canonicalRuleText(text) }
+      : bounded;
   } catch (error) {
     if (!findFile || !(error instanceof InputError) || !error.message.endsWith(`file ${ruleFileName(text)}.`))
       throw error;

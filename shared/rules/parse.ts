@@ -10,6 +10,9 @@ import { parseBirthSurvival, parseMap, parseWolfram } from './table-notation.ts'
 const MAX_RULE_LENGTH = 256;
 /** LifeHistory, B36/S23History and LifeSuper add marks to a two-state rule. Their odd states are the live ones. */
 const MARKED_RULE = /^(.+?)(?:history|super)$/i;
+export const HISTORY_STATES = 7;
+/** The one mark that acts on live cells, in History and Super rules alike: it kills those next to it. */
+export const BOUNDARY_STATE = 6;
 /** The rules of Golly's JvN algorithm, which are code and have no file. */
 const VON_NEUMANN_MACHINE = /^(?:JvN|JvN-?29|Nobili-?32|JvN-?32|Hutton-?32|modJvN-?32)$/i;
 
@@ -80,7 +83,7 @@ export function canonicalRuleText(text: string): string {
   return name + (parsed ? boundsSuffix(parsed.bounds) : suffix && `:${suffix}`);
 }
 
-/** Whether this is LifeHistory or one of its kind, which we run as the plain rule. */
+/** Whether this is LifeHistory or one of its kind, which is parsed as the plain rule. */
 export function isMarkedRule(text: string): boolean {
   const plain = MARKED_RULE.exec(splitSuffix(text)[0])?.[1];
   return plain !== undefined && tryParseRule(plain)?.rule.states === 2;

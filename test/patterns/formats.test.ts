@@ -152,7 +152,6 @@ describe('adapting to a rule', () => {
     const { pattern, warning } = adaptToRule(marked, LIFE);
     expect([rleBody(pattern), pattern.position, pattern.rule]).toEqual(['3o!', { x: 6, y: 6 }, 'B3/S23:T20,20']);
     expect(warning).toBeUndefined();
-    expect(adaptToRule(readRle('x = 2, y = 1, rule = LifeHistory\nAF!'), LIFE).warning).toContain('boundary');
   });
 
   test('another rule gets a warning, and another spelling or no rule does not', () => {
@@ -164,6 +163,8 @@ describe('adapting to a rule', () => {
   test.each([
     ['ABCA!', '/2/3', 'state 3, but /2/3 has only 3 states'],
     ['x = 2, y = 1, rule = LifeHistory\nAH!', 'Life', 'state 8, but LifeHistory has only 7 states'],
+    ['x = 2, y = 1, rule = LifeHistory\nAF!', 'Life', 'boundary cells (state 6)'],
+    ['x = 2, y = 1, rule = LifeSuper\nMF!', 'HighLife', 'boundary cells (state 6)'],
     ['x = 2, y = 1, rule = LifeHistory\nAE!', 'wireworld', 'state 5, but WireWorld has only 4 states'],
   ])('a state that the rule lacks is refused, and never dropped: %s', (rle, rule, cause) => {
     const { pattern, refusal } = adaptToRule(readRle(rle), parseRule(rule));

@@ -11,12 +11,12 @@ import type { Phase } from '../../../shared/patterns/data/phase.ts';
 import { boundsSuffix } from '../../../shared/rules/bounds-notation.ts';
 import type { Bounds } from '../../../shared/rules/bounds.ts';
 import { isGollyRule } from '../../../shared/rules/golly/read.ts';
-import type { BoundedRule } from '../../../shared/rules/parse.ts';
 import type { RuleFileFinder } from '../../../shared/rules/resolve.ts';
 import type { Rule } from '../../../shared/rules/rule.ts';
 import { againstBackground } from '../../../shared/rules/states.ts';
 import { traitsOf } from '../../../shared/rules/traits.ts';
-import { chooseRule } from '../pattern-input.ts';
+import { chooseRuleToRun } from '../pattern-input.ts';
+import type { NamedRule } from '../rule-input.ts';
 import { forEachGroup, phaseOf, type CellSource } from './cells.ts';
 import { fillBoard, parseFill } from './fill.ts';
 import { boardPicture } from '../../../shared/patterns/data/picture.ts';
@@ -41,10 +41,14 @@ export interface StartOptions {
 /** Puts a pattern on its grid. With no pattern, the grid starts as a random soup. */
 export function runnablePattern(
   original: Pattern | undefined,
-  asked: BoundedRule | undefined,
+  asked: NamedRule | undefined,
   start: StartOptions = {},
 ): Runnable {
-  const { pattern, rule: written, bounds: suffix } = chooseRule(original ?? makePattern([]), asked, start.findRuleFile);
+  const {
+    pattern,
+    rule: written,
+    bounds: suffix,
+  } = chooseRuleToRun(original ?? makePattern([]), asked, start.findRuleFile);
   const rule = withParameters(written, start.set);
   if (start.size && asked?.bounds && (suffix?.width !== start.size.width || suffix.height !== start.size.height)) {
     throw new InputError(`--size and the bounds ${boundsSuffix(suffix)} give different sizes.`);

@@ -1,13 +1,10 @@
 import { quote } from '../../base/input-error.ts';
-import { isMarkedRule, tryParseRule } from '../../rules/parse.ts';
+import { BOUNDARY_STATE, HISTORY_STATES, isMarkedRule, tryParseRule } from '../../rules/parse.ts';
 import { RULE_PRESETS } from '../../rules/presets.ts';
 import type { Rule } from '../../rules/rule.ts';
 import { traitsOf } from '../../rules/traits.ts';
 import { boundingBox, highestState, makePattern, type Pattern } from './pattern.ts';
 
-/** In LifeHistory, a cell of this state kills its live neighbours. */
-const HISTORY_BOUNDARY = 6;
-const HISTORY_STATES = 7;
 const SUPER_STATES = 26;
 
 export interface AdaptedPattern {
@@ -18,7 +15,7 @@ export interface AdaptedPattern {
   readonly refusal?: string;
 }
 
-/** Makes a pattern fit to place under a rule, by taking away any LifeHistory marks. */
+/** Makes a pattern fit to place under a rule, by taking away any LifeHistory marks that do not act on live cells. */
 export function adaptToRule(pattern: Pattern, rule: Rule): AdaptedPattern {
   const warnings: string[] = [];
   const madeFor = pattern.rule?.split(':')[0];
@@ -31,11 +28,13 @@ export function adaptToRule(pattern: Pattern, rule: Rule): AdaptedPattern {
   let refusal: string | undefined;
   // A rule file may give the marks a meaning.
   if (ownRule && madeFor !== undefined && isMarkedRule(madeFor) && !traitsOf(rule).file) {
-    refusal = missingState(pattern, { name: madeFor, states: /super$/i.test(madeFor) ? SUPER_STATES : HISTORY_STATES });
-    if (pattern.cells.some((value, at) => at % 3 === 2 && value === HISTORY_BOUNDARY)) {
-      warnings.push('Its boundary cells (state 6) are left out, so it may behave differently.');
+    refusal = missingMark(pattern, madeFor);
+    if (hasBoundaries(pattern)) {
+      refusal ??= `The pattern has boundary cells (state 6), which kill their neighbours, and ${shortName(rule.name)} has none.`;
     }
-    if (!refusal) adapted = { ...withLiveCellsOnly(pattern), rule: ownRule.name + pattern.rule?.slice(madeFor.length) };
+    // The odd states are the live ones.
+    const plainRule = ownRule.name + pattern.rule?.slice(madeFor.length);
+    if (!refusal) adapted = { ...withStates(pattern, (state) => state % 2), rule: plainRule };
   }
   refusal ??= missingState(adapted, rule);
   return { pattern: adapted, ...(warnings.length > 0 && { warning: warnings.join(' ') }), ...(refusal && { refusal }) };
@@ -46,6 +45,15 @@ export function missingState(pattern: Pattern, { name, states }: Pick<Rule, 'nam
   const state = highestState(pattern);
   if (state < states) return undefined;
   return `The pattern has cells of state ${state}, but ${shortName(name)} has only ${states} states.`;
+}
+
+/** Likewise for a rule of LifeHistory's kind. */
+export function missingMark(pattern: Pattern, name: string): string | undefined {
+  return missingState(pattern, { name, states: /super$/i.test(name) ? SUPER_STATES : HISTORY_STATES });
+}
+
+export function hasBoundaries({ rule = '', cells }: Pattern): boolean {
+  return isMarkedRule(rule) && cells.some((value, at) => at % 3 === 2 && value === BOUNDARY_STATE);
 }
 
 /** One rule can have several spellings, as B3/S23 has a MAP. */
@@ -64,9 +72,9 @@ function shortName(name: string): string {
   return name.length > 40 ? quote(name) : name;
 }
 
-/** The odd states of a marked rule are the live ones. They stay where they were on the grid, though the bounding box may shrink. */
-function withLiveCellsOnly(pattern: Pattern): Pattern {
-  const cells = pattern.cells.map((value, at) => (at % 3 === 2 ? value % 2 : value));
+/** The cells stay where they were on the grid, though the bounding box may shrink. */
+export function withStates(pattern: Pattern, stateFor: (state: number) => number): Pattern {
+  const cells = pattern.cells.map((value, at) => (at % 3 === 2 ? stateFor(value) : value));
   const { x, y } = boundingBox(cells);
   const { position, generation, frame = { x: 0, y: 0, width: pattern.width, height: pattern.height } } = pattern;
   return {
