@@ -1,6 +1,12 @@
-import { DEFAULT_LIMITS, speedOf } from '../../shared/patterns/analysis/classify.ts';
+import { speedOf } from '../../shared/patterns/analysis/classify.ts';
 import { describeClassification } from '../../shared/patterns/analysis/describe.ts';
-import { identify, isPuffer, type Classification } from '../../shared/patterns/analysis/identify.ts';
+import {
+  classifyBriefly,
+  identify,
+  isDecided,
+  isPuffer,
+  type Classification,
+} from '../../shared/patterns/analysis/identify.ts';
 import type { Cycle } from '../../shared/patterns/analysis/cycle.ts';
 import { Evolution } from '../../shared/patterns/analysis/evolve.ts';
 import { classicName } from '../../shared/patterns/library.ts';
@@ -10,8 +16,8 @@ import { LIFE } from '../../shared/rules/parse.ts';
 import type { Rule } from '../../shared/rules/rule.ts';
 import { traitsOf } from '../../shared/rules/traits.ts';
 
-/** A lower limit than the command line's, since one worker inspects every card in turn. */
-const CARD_LIMITS = { work: 1_000_000, growthWork: DEFAULT_LIMITS.work };
+/** As on the command line. */
+const CARD_LIMITS = { ash: true };
 /** The cells of all an animation's frames together. */
 const MAX_ANIMATION_CELLS = 80_000;
 /** How many frames an animation has when the pattern does not repeat. */
@@ -39,6 +45,8 @@ export interface CycleSummary extends Omit<Cycle, 'phases' | 'settlesAt'> {
 export interface Inspection {
   /** What the pattern is or becomes, in a few words. */
   readonly summary: string;
+  /** Only if a longer run may yet tell what it is. */
+  readonly provisional?: true;
   /** Only if the pattern repeats from its very first generation. */
   readonly cycle?: CycleSummary;
   readonly classicName?: string;
@@ -46,12 +54,15 @@ export interface Inspection {
   readonly animation?: PatternAnimation;
 }
 
-/** Runs a pattern to find what its card shows: its behaviour, its period and its animation. */
-export function inspect(pattern: Pattern, rule: Rule): Inspection {
+/** Runs a pattern to find what its card shows. Unless `isBrief`, that may take seconds. */
+export function inspect(pattern: Pattern, rule: Rule, isBrief = false): Inspection {
   if (!traitsOf(rule).endless) return { summary: 'depends on chance or on the board' };
-  const found = identify(pattern, rule, CARD_LIMITS);
-  const summary =
-    found.kind === 'unknown' ? `no repeat by generation ${found.generations}` : describeClassification(found);
+  const first = isBrief ? classifyBriefly(pattern, rule, CARD_LIMITS) : undefined;
+  if (first && !isDecided(first)) {
+    return { summary: 'running it…', provisional: true, animation: openEndedAnimation(pattern, rule, first) };
+  }
+  const found = first ?? identify(pattern, rule, CARD_LIMITS);
+  const summary = describeClassification(found);
   if (!('phases' in found) || found.settlesAt > 0)
     return { summary, animation: openEndedAnimation(pattern, rule, found) };
 
@@ -87,10 +98,8 @@ function openEndedAnimation(pattern: Pattern, rule: Rule, found: Classification)
 /** The generations worth showing. A gun loops without a jump once its stream has filled the picture. */
 function spanOf(found: Classification): [from: number, to: number] {
   if (found.kind === 'gun') return [3 * found.period, 4 * found.period];
-  return [
-    0,
-    Math.min(OPEN_ENDED_FRAMES, found.kind === 'unknown' || isPuffer(found) ? Infinity : found.settlesAt + HELD_FRAMES),
-  ];
+  const isOpenEnded = found.kind === 'unknown' || found.kind === 'linear growth' || isPuffer(found);
+  return [0, Math.min(OPEN_ENDED_FRAMES, isOpenEnded ? Infinity : found.settlesAt + HELD_FRAMES)];
 }
 
 function near({ width, height }: Pattern, cells: Int32Array): Int32Array {

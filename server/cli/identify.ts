@@ -68,6 +68,7 @@ function factsOf(found: Classification, rule: Rule): Facts {
     countLabels(ships.map((ship) => `${label(ship)} (${speedOf(ship)})`));
   if (found.kind === 'dies out') return {};
   if (found.kind === 'gun') return { period: found.period, ships: listShips(found.ships) };
+  if (found.kind === 'linear growth') return { sources: countLabels(found.sources.map(describeClassification)) };
   if (isPuffer(found)) {
     const { period, dx, dy, ships, irregularUntil } = found;
     if (irregularUntil !== undefined) return { speed: speedOf(found) };

@@ -7,7 +7,8 @@ import { describeClassification } from '../../shared/patterns/analysis/describe.
 import { findFront } from '../../shared/patterns/analysis/front.ts';
 import { findGrowth } from '../../shared/patterns/analysis/growth.ts';
 import { identify } from '../../shared/patterns/analysis/identify.ts';
-import type { Puffer } from '../../shared/patterns/analysis/puffer.ts';
+import { findLargeGun } from '../../shared/patterns/analysis/large-gun.ts';
+import type { LinearGrowth, Puffer } from '../../shared/patterns/analysis/puffer.ts';
 import { RecordedRun } from '../../shared/patterns/analysis/recorded-run.ts';
 import { makePattern } from '../../shared/patterns/data/pattern.ts';
 import { cellsAt, orient, orientVector } from '../../shared/patterns/data/transform.ts';
@@ -24,6 +25,9 @@ const SPACE_RAKE =
 const GUN_WITH_OFFSET_GLIDER =
   '24bo$22bobo$12b2o6b2o12b2o$11bo3bo4b2o12b2o$2o8bo5bo3b2o$2o8bo3bob2o4bobo$10bo5bo7bo$11bo3bo$12b2o$23bo$24b2o$' +
   '23b2o6$31bobo$32b2o$32bo!';
+const BLINKER_SHIP =
+  '10b4o$10bo3bo$10bo$b2o8bo2bo$2ob2o$b4o3bo$2b2o3bob2o8bo4b3o$6bo3bo8bo4bobo$2b2o3bob2o8bo4b3o$b4o3bo$2ob2o$' +
+  'b2o8bo2bo$10bo$10bo3bo$10b4o!';
 const GUN = libraryPattern('gosper-gun');
 
 const together = (...parts) => makePattern(parts.flatMap(([pattern, x, y]) => [...cellsAt(pattern, x, y)]));
@@ -32,6 +36,7 @@ const growthOf = (pattern, rule = LIFE) => findGrowth(pattern, rule, 3000, 2_000
 test.each([
   [SWITCH_ENGINE, 'c/12 diagonal puffer, period 288', 0],
   [BLINKER_PUFFER, 'c/2 orthogonal puffer, period 8', 0],
+  [BLINKER_SHIP, 'c/2 orthogonal puffer, period 12, whose trail burns at 6c/13', 0],
   [SPACE_RAKE, 'c/2 orthogonal rake, period 20', 1],
   [GUN_WITH_OFFSET_GLIDER, 'gun, period 30', 1],
 ])('%s is a %s, in a card too', (rle, description, ships) => {
@@ -68,11 +73,39 @@ test('debris beside a rake does not make it a gun', () => {
 test.each([
   ['gliders that escape from ash', libraryPattern('r-pentomino')],
   ['a gun whose stream will hit a distant block', together([GUN, 0, 0], [libraryPattern('block'), 2014, 2000])],
-  ['a gun beside a puffer', together([GUN, 0, 0], [readPattern(BLINKER_PUFFER), -40, -40])],
-  ['two puffers that part', together([readPattern(BLINKER_PUFFER), 0, 0], [readPattern(SPACE_RAKE), 40, 60])],
   ['an explosion', readPattern('3o$o$bo2bo!'), parseRule('B2/S')],
 ])('%s: there is no one source of steady growth', (_, pattern, rule?) => {
   expect(growthOf(pattern, rule)).toBeUndefined();
+});
+
+test.each([
+  ['gun, period 30', together([GUN, 0, 0], [readPattern(BLINKER_PUFFER), -40, -40])],
+  ['c/2 orthogonal rake, period 20', together([readPattern(BLINKER_PUFFER), 0, 0], [readPattern(SPACE_RAKE), 40, 60])],
+])('a puffer beside a %s: there are two sources', (other, pattern) => {
+  const found = findGrowth(pattern, LIFE, 6000, 5_000_000) as LinearGrowth;
+  expect(found.sources.map(describeClassification).sort()).toEqual(['c/2 orthogonal puffer, period 8', other]);
+});
+
+describe('a gun of many cells', () => {
+  const block = libraryPattern('block');
+  const blocks = Array.from({ length: 250 }, (_, at) => [block, -10 - 5 * (at % 16), 5 * (at >> 4)]);
+  const gunOf = (...parts) => findLargeGun(together([GUN, 0, 0], ...blocks, ...parts), LIFE, 600, 2_000_000);
+
+  test('is proved by the engine', () => {
+    expect(gunOf()).toMatchObject({ kind: 'gun', period: 30, ships: [{ apgcode: 'xq4_153' }] });
+  });
+
+  test('is none if something is in the way of its ships', () => {
+    expect(gunOf([block, 2014, 2000])).toBeUndefined();
+  });
+});
+
+test('a card is first given a brief run, which never contradicts the full one', () => {
+  expect(inspect(readPattern(SWITCH_ENGINE), LIFE, true).provisional).toBe(true);
+  for (const pattern of [GUN, libraryPattern('r-pentomino')]) {
+    const { summary } = inspect(pattern, LIFE, true);
+    expect(summary).toBe(describeClassification(identify(pattern, LIFE, { ash: true })));
+  }
 });
 
 function frontOf(pattern, generation, work = 5_000_000) {
@@ -118,7 +151,7 @@ const GOLLY = '/usr/share/golly/Patterns/Life/';
 describe.skipIf(!existsSync(GOLLY))("Golly's patterns", () => {
   test.each([
     ['Rakes/spider-rake.rle', 'c/5 orthogonal rake, period 360'],
-    ['Puffers/pi-fuse-puffer.rle', 'c/2 orthogonal puffer, period 18'],
+    ['Puffers/pi-fuse-puffer.rle', 'c/2 orthogonal puffer, period 18, whose trail burns at 3c/10'],
   ])('%s is a %s', (file, description) => {
     expect(describeClassification(identify(readPattern(readFileSync(GOLLY + file)), LIFE))).toBe(description);
   });
@@ -132,6 +165,11 @@ describe.skipIf(!existsSync(GOLLY))("Golly's patterns", () => {
   test('a line puffer has a speed, and a trail that does not repeat', () => {
     const found = frontOf(readPattern(readFileSync(`${GOLLY}Puffers/line-puffer-unstable.rle`)), 2000, 10_000_000);
     expect(describeClassification(found)).toMatch(/^c\/2 orthogonal puffer, whose trail has no period/);
+  });
+
+  test('the rakes that a large gun fires are not taken for ships', () => {
+    const pattern = readPattern(readFileSync(`${GOLLY}Breeders/p90-rake-factory.rle`));
+    expect(findLargeGun(pattern, LIFE, 1200, 20_000_000)).toBeUndefined();
   });
 
   test('a slow breeder is no puffer', () => {

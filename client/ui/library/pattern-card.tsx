@@ -63,7 +63,11 @@ export function PatternCard(props: CardProps): JSX.Element {
   }
 
   return (
-    <li class={props.bestEarner ? `${classes} best` : classes} aria-labelledby={titleId} aria-busy={!inspection}>
+    <li
+      class={props.bestEarner ? `${classes} best` : classes}
+      aria-labelledby={titleId}
+      aria-busy={!inspection || !!inspection.provisional}
+    >
       <button
         type="button"
         class="pattern-picture"

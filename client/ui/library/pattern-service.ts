@@ -1,4 +1,4 @@
-// The page's one pattern worker.
+// The page's pattern workers.
 import { useEffect, useState } from 'preact/hooks';
 import type { Pattern } from '../../../shared/patterns/data/pattern.ts';
 import type { Rule } from '../../../shared/rules/rule.ts';
@@ -6,13 +6,16 @@ import type { Inspection } from '../../workers/inspect.ts';
 import type { PatternTasks } from '../../workers/pattern-worker.ts';
 import { WorkerClient } from '../../workers/worker-calls.ts';
 
-export const patternWorker = new WorkerClient<PatternTasks>(
-  () => new Worker(new URL('../../workers/pattern-worker.ts', import.meta.url), { type: 'module' }),
-);
+const spawn = (): Worker => new Worker(new URL('../../workers/pattern-worker.ts', import.meta.url), { type: 'module' });
+
+export const patternWorker = new WorkerClient<PatternTasks>(spawn);
+/** Takes the runs that may last for seconds, so that they hold up no other card, and no file. */
+const longRunWorker = new WorkerClient<PatternTasks>(spawn);
 
 interface InspectionRequest {
   readonly rule: Rule;
-  readonly done: Promise<unknown>;
+  /** The latest call to a worker. It settles once `answer` is set. */
+  next?: Promise<unknown>;
   answer?: Inspection;
 }
 
@@ -22,13 +25,17 @@ const requests = new WeakMap<Int32Array, InspectionRequest>();
 function requestInspection({ cells, width, height }: Pattern, rule: Rule): InspectionRequest {
   const earlier = requests.get(cells);
   if (earlier?.rule === rule) return earlier;
-  const request: InspectionRequest = {
-    rule,
-    done: patternWorker.call('inspect', { cells, width, height }, rule).then(
-      (answer) => (request.answer = answer),
-      () => (request.answer = { summary: 'could not be run' }),
-    ),
+  const request: InspectionRequest = { rule };
+  const ask = (worker: typeof patternWorker): void => {
+    request.next = worker
+      .call('inspect', { cells, width, height }, rule, worker === patternWorker)
+      .catch((): Inspection => ({ summary: 'could not be run' }))
+      .then((answer) => {
+        if (answer.provisional) ask(longRunWorker);
+        return (request.answer = answer);
+      });
   };
+  ask(patternWorker);
   requests.set(cells, request);
   return request;
 }
@@ -37,6 +44,7 @@ function requestInspection({ cells, width, height }: Pattern, rule: Rule): Inspe
 export function useInspection(pattern: Pattern, rule: Rule | undefined): Inspection | undefined {
   const [, redraw] = useState<unknown>();
   const request = rule && requestInspection(pattern, rule);
-  useEffect(() => void request?.done.then(redraw), [request]);
+  const next = request?.next;
+  useEffect(() => void next?.then(redraw), [next]);
   return request?.answer;
 }

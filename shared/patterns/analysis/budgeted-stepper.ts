@@ -7,13 +7,13 @@ import type { Phase } from '../data/phase.ts';
 /** Steps phases under one rule until a budget of work is spent. The count is exact, so results are repeatable. */
 export class BudgetedStepper {
   readonly rule: Rule;
+  readonly budget: { left: number };
   readonly #backgrounds: readonly number[];
-  #workLeft: number;
 
   constructor(rule: Rule, work: number) {
     this.rule = rule;
     this.#backgrounds = traitsOf(rule).backgrounds;
-    this.#workLeft = work;
+    this.budget = { left: work };
   }
 
   /** Every period is a multiple of this: 1, unless the background of a B0 rule flashes. */
@@ -23,8 +23,7 @@ export class BudgetedStepper {
 
   /** Takes work from the budget, and returns whether there was enough. */
   spend(work: number): boolean {
-    this.#workLeft -= work;
-    return this.#workLeft >= 0;
+    return (this.budget.left -= work) >= 0;
   }
 
   /** The phase that follows generation `generation`, or undefined once the budget is spent. */

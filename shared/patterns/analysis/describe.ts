@@ -9,9 +9,13 @@ export function describeClassification(found: Classification): string {
     return `unknown as a whole: it settles at generation ${found.ash.settlesAt}, but ships fly off`;
   }
   if (found.kind === 'dies out') return found.settlesAt === 0 ? 'empty' : `dies out at generation ${found.settlesAt}`;
+  if (found.kind === 'linear growth') {
+    return `linear growth from ${found.sources.length} sources: ${found.sources.map(describeClassification).join('; ')}`;
+  }
   if ('ships' in found && found.kind !== 'gun') {
     const noun = `${speedOf(found)} ${found.kind}`;
-    if (found.irregularUntil === undefined) return `${noun}, period ${found.period}`;
+    const burning = found.burning ? `, whose trail burns at ${speedOf(found.burning).split(' ')[0]}` : '';
+    if (found.irregularUntil === undefined) return `${noun}, period ${found.period}${burning}`;
     return `${noun}, whose trail has no period by generation ${found.irregularUntil}`;
   }
   const noun = found.kind === 'spaceship' ? `${speedOf(found)} spaceship` : found.kind;

@@ -1,11 +1,11 @@
 // The front of a puffer, run alone. What it leaves behind is removed, so that a step costs the same however long it runs.
-import { growRegion, overlapOf, regionContains, type Point, type Region } from '../../grid/region.ts';
+import { growRegion, overlapOf, type Point, type Region } from '../../grid/region.ts';
 import { traitsOf } from '../../rules/traits.ts';
 import { boundingBox, populationOf } from '../data/pattern.ts';
-import { clustersOf, forEachCell, makePhase, mergePhases, samePhase, type Phase } from '../data/phase.ts';
+import { clustersOf, makePhase, mergePhases, phaseWithin, samePhase, type Phase } from '../data/phase.ts';
 import { greatestCommonDivisor, leastCommonMultiple } from './cycle.ts';
 import type { Puffer } from './puffer.ts';
-import type { RecordedRun } from './recorded-run.ts';
+import type { RecordedRun, SoughtCells } from './recorded-run.ts';
 import type { Ship } from './ships.ts';
 import { hashAround, LEAST_PUFFER_CELLS, type LandmarkMotion } from './source.ts';
 import { outputBetween, shipsInPeriod } from './trail.ts';
@@ -28,14 +28,11 @@ export interface FrontOutcome {
 }
 
 /** The watched cells at some time, to be looked for again. */
-interface Checkpoint {
+interface Checkpoint extends SoughtCells {
   readonly time: number;
   readonly margin: number;
-  readonly watched: Phase;
   /** How long they first took to come back. */
   period?: number;
-  /** Where in its cells the last comparison failed. The next one most likely fails there too. */
-  mismatchAt: number;
 }
 
 /** Generations count from when the landmarks were seen. */
@@ -89,7 +86,7 @@ export class FollowedFront {
       removed.push(populationOf(this.#cut(KEPT_MARGIN).pattern));
       const isDue = time >= 2 * (checkpoints.at(-1)?.time ?? 0);
       for (const margin of isDue ? [...NEARER_MARGINS, WATCHED_MARGIN] : []) {
-        checkpoints.push({ time, margin, watched: this.#watched(margin), mismatchAt: 0 });
+        checkpoints.push({ time, margin, cells: this.#watched(margin), mismatchAt: 0 });
       }
     }
     return this.#asIrregular(removed.slice(1));
@@ -158,27 +155,16 @@ export class FollowedFront {
   }
 
   #watched(margin: number): Phase {
-    const area = this.#area(margin);
-    const cells: number[] = [];
-    forEachCell(this.#run.phase(), (x, y, state) => regionContains(area, x, y) && cells.push(x, y, state));
-    this.#run.spend(cells.length);
-    return makePhase(cells);
+    const watched = phaseWithin(this.#run.phase(), this.#area(margin));
+    this.#run.spend(watched.pattern.cells.length);
+    return watched;
   }
 
   #isAgain(checkpoint: Checkpoint): boolean {
-    const run = this.#run;
-    const { pattern, x, y } = checkpoint.watched;
-    const { cells } = pattern;
-    const shift = this.#shiftIn(run.generation - checkpoint.time);
+    const { pattern, x, y } = checkpoint.cells;
+    const shift = this.#shiftIn(this.#run.generation - checkpoint.time);
     const moved = { pattern, x: x + shift.x, y: y + shift.y };
-    for (let done = 0; done < cells.length; done += 3) {
-      const at = (checkpoint.mismatchAt + done) % cells.length;
-      if (run.stateAt(moved.x + cells[at], moved.y + cells[at + 1]) === cells[at + 2]) continue;
-      checkpoint.mismatchAt = at;
-      run.spend(done / 3);
-      return false;
-    }
-    return samePhase(moved, this.#watched(checkpoint.margin));
+    return this.#run.holds(checkpoint, shift.x, shift.y) && samePhase(moved, this.#watched(checkpoint.margin));
   }
 
   /** The landmarks whose surroundings are now as they were at the start. */

@@ -4,8 +4,8 @@ import type { Rule } from '../../rules/rule.ts';
 import { traitsOf } from '../../rules/traits.ts';
 import { populationOf, type Pattern } from '../data/pattern.ts';
 import type { Phase } from '../data/phase.ts';
-import { findFront } from './front.ts';
-import { CROSSINGS, type Puffer } from './puffer.ts';
+import { findFront, findSources } from './front.ts';
+import { CROSSINGS, type LinearGrowth, type Puffer } from './puffer.ts';
 import { RecordedRun } from './recorded-run.ts';
 import { COMPARING_COST, findSource, shortestPeriod } from './source.ts';
 import type { Gun } from './gun.ts';
@@ -22,7 +22,7 @@ const QUIET_GENERATIONS_PER_CELL = 16;
 const EXPLOSION = { generations: 256, rate: 20, speedUp: 3.3 };
 
 /**
- * Undefined unless the pattern is seen to grow steadily from one source within the limits.
+ * Undefined unless the pattern is seen to grow steadily within the limits.
  * If it stops growing, `hasEnded` is asked whether that is for good: a puffer of long period may pause for most of it.
  */
 export function findGrowth(
@@ -31,7 +31,7 @@ export function findGrowth(
   generations: number,
   work: number,
   hasEnded: (generation: number) => boolean = () => true,
-): Gun | Puffer | undefined {
+): Gun | Puffer | LinearGrowth | undefined {
   if (COMPARING_COST * populationOf(pattern) > work) return undefined;
   try {
     const run = new RecordedRun({ pattern, x: 0, y: 0 }, rule, { left: work });
@@ -51,12 +51,20 @@ export function findGrowth(
       const found = examine(run, counts * run.interval, size) ?? examine(run, 2 * counts * run.interval, size);
       if (found) return { ...found, settlesAt };
     }
-    return findFront(run, size, generations, work);
+    return findSeveral(run, size, generations, work) ?? findFront(run, size, generations, work);
   } catch (error) {
     // The pattern has spread past the limit.
     if (!(error instanceof InputError)) throw error;
   }
   return undefined;
+}
+
+function findSeveral(run: RecordedRun, size: number, generations: number, work: number): LinearGrowth | undefined {
+  const { populations, interval } = run;
+  const counts = linearPeriod(populations);
+  if (counts === undefined || run.population <= populations[populations.length - 1 - counts]) return undefined;
+  const sources = findSources(run, counts * interval, size, generations, work);
+  return sources && { kind: 'linear growth', sources, settlesAt: linearFrom(populations, counts, 0) * interval };
 }
 
 function isExploding({ populations, population, generation }: RecordedRun): boolean {
@@ -107,7 +115,8 @@ function examine(run: RecordedRun, span: number, size: number): Gun | Puffer | u
   const slowest = Math.min(...[...ships, ...(moves ? [{ dx, dy, period }] : [])].map(cellsPerGeneration));
   if (start * slowest < CROSSINGS * size) return undefined;
   const onlyShips = ships.length > 0 && source.output.onlyShips;
-  if (moves) return { kind: onlyShips ? 'rake' : 'puffer', period, dx, dy, settlesAt: 0, ships };
+  const burning = source.fuse && { burning: { dx: source.fuse.dx, dy: source.fuse.dy, period: span } };
+  if (moves) return { kind: onlyShips ? 'rake' : 'puffer', period, dx, dy, settlesAt: 0, ships, ...burning };
   return onlyShips ? { kind: 'gun', period, settlesAt: 0, ships } : undefined;
 }
 

@@ -50,7 +50,9 @@ export class GunDetector {
     if (generation < this.#nextTest || generation % this.#stepper.stride !== 0) return undefined;
     this.#nextTest = generation * TEST_INTERVAL_GROWTH;
     const period = hash === 0 ? undefined : this.#likelyPeriod();
-    return period === undefined ? undefined : this.#confirm(phase, generation, period);
+    if (period === undefined) return undefined;
+    const ships = shipsFired(phase, period, this.#stepper)?.map(shipOf);
+    return ships && { kind: 'gun', period, settlesAt: this.#firstSteadyGeneration(period, generation), ships };
   }
 
   /** The shortest period with which the watched cells have lately repeated while the whole pattern grew. */
@@ -59,49 +61,6 @@ export class GunDetector {
     const now = hashes.length - 1;
     const period = recentPeriod(hashes, stepper.stride);
     return period !== undefined && populations[now] > populations[now - period] ? period : undefined;
-  }
-
-  #confirm(now: Phase, generation: number, period: number): Gun | undefined {
-    const stepper = this.#stepper;
-    const later = stepper.advance(now, period);
-    if (!later) return undefined;
-    // Ships that left before the gun was running do not belong to a stream, so nothing takes their places.
-    const strays = without(now, later);
-    const strayShips = asShips(strays, stepper);
-    const straysLater = strayShips && stepper.advance(strays, period);
-    if (!straysLater || !isEmpty(without(straysLater, later))) return undefined;
-    const fired = without(without(later, now), straysLater);
-    const ships = asShips(fired, stepper);
-    if (!ships?.length) return undefined;
-    if (!this.#haveClearPaths([...ships, ...strayShips], now)) return undefined;
-
-    const machineLater = without(later, straysLater);
-    const machineAfterTwo = stepper.advance(machineLater, period);
-    const firedLater = stepper.advance(fired, period);
-    if (!machineAfterTwo || !firedLater || !samePhase(without(machineAfterTwo, firedLater), machineLater)) {
-      return undefined;
-    }
-    return {
-      kind: 'gun',
-      period,
-      settlesAt: this.#firstSteadyGeneration(period, generation),
-      ships: ships.map(shipOf),
-    };
-  }
-
-  /** Whether nothing lies ahead of any ship. Cells that move at a ship's own velocity are no obstacle to it. */
-  #haveClearPaths(ships: readonly Cycle[], now: Phase): boolean {
-    const span = ships.reduce((common, { period }) => leastCommonMultiple(common, period), 1);
-    const later = this.#stepper.advance(now, span);
-    if (!later) return false;
-    const obstaclesByVelocity = new Map<string, Phase>();
-    return ships.every((ship) => {
-      const [dx, dy] = [(ship.dx * span) / ship.period, (ship.dy * span) / ship.period];
-      const obstacles =
-        obstaclesByVelocity.get(`${dx},${dy}`) ?? without(now, { ...later, x: later.x - dx, y: later.y - dy });
-      obstaclesByVelocity.set(`${dx},${dy}`, obstacles);
-      return this.#stepper.spend(populationOf(obstacles.pattern) / 4) && hasClearPath(ship, obstacles, this.#range);
-    });
   }
 
   /** The first generation whose cells are all there again a period later, or else from which the watched cells repeat. */
@@ -117,6 +76,50 @@ export class GunDetector {
     }
     return repeatsFrom;
   }
+}
+
+/** The ships of each period. Undefined unless the pattern is now proved to be a gun with that period. */
+export function shipsFired(now: Phase, period: number, stepper: BudgetedStepper): Cycle[] | undefined {
+  const later = stepper.advance(now, period);
+  if (!later) return undefined;
+  // Ships that left before the gun was running do not belong to a stream, so nothing takes their places.
+  const strays = without(now, later);
+  const strayShips = asShips(strays, stepper);
+  const straysLater = strayShips && stepper.advance(strays, period);
+  if (!straysLater || !isEmpty(without(straysLater, later))) return undefined;
+  const fired = without(without(later, now), straysLater);
+  const ships = asShips(fired, stepper);
+  if (!ships?.length) return undefined;
+  if (!haveClearPaths([...ships, ...strayShips], now, stepper)) return undefined;
+
+  const machineLater = without(later, straysLater);
+  const machineAfterTwo = stepper.advance(machineLater, period);
+  const firedLater = stepper.advance(fired, period);
+  if (!machineAfterTwo || !firedLater || !samePhase(without(machineAfterTwo, firedLater), machineLater)) {
+    return undefined;
+  }
+  return ships;
+}
+
+export function commonPeriod(ships: readonly Cycle[]): number {
+  return ships.reduce((common, { period }) => leastCommonMultiple(common, period), 1);
+}
+
+/** Whether nothing lies ahead of any ship. Cells that move at a ship's own velocity are no obstacle to it. */
+function haveClearPaths(ships: readonly Cycle[], now: Phase, stepper: BudgetedStepper): boolean {
+  const span = commonPeriod(ships);
+  const later = stepper.advance(now, span);
+  if (!later) return false;
+  const obstaclesByVelocity = new Map<string, Phase>();
+  return ships.every((ship) => {
+    const [dx, dy] = [(ship.dx * span) / ship.period, (ship.dy * span) / ship.period];
+    const obstacles =
+      obstaclesByVelocity.get(`${dx},${dy}`) ?? without(now, { ...later, x: later.x - dx, y: later.y - dy });
+    obstaclesByVelocity.set(`${dx},${dy}`, obstacles);
+    return (
+      stepper.spend(populationOf(obstacles.pattern) / 4) && hasClearPath(ship, obstacles, traitsOf(stepper.rule).range)
+    );
+  });
 }
 
 /** Whether no obstacle lies ahead of a ship, in the lane that it flies along. */

@@ -1,3 +1,4 @@
+import type { Gun } from './gun.ts';
 import type { Ship } from './ships.ts';
 
 /** Ships must have had time to cross the first bounding box this many times, in case something there is in their way. */
@@ -17,4 +18,14 @@ export interface Puffer {
   readonly ships: readonly Ship[];
   /** Only if the trail was not seen to repeat: how far it was run. `period`, `dx` and `dy` then give only its speed. */
   readonly irregularUntil?: number;
+  /** Only if the trail is burnt from its far end, as a blinker ship's is: how that end moves. */
+  readonly burning?: Pick<Ship, 'dx' | 'dy' | 'period'>;
+}
+
+/** Several guns, puffers and rakes, which move apart. */
+export interface LinearGrowth {
+  readonly kind: 'linear growth';
+  readonly sources: readonly (Gun | Puffer)[];
+  /** The generation from which the population was seen to grow linearly. */
+  readonly settlesAt: number;
 }

@@ -16,6 +16,13 @@ const MAX_SPREAD_CELLS = 2 ** 26;
 const COUNTING_INTERVAL = 4;
 const MEASUREMENT_GROWTH = 1.2;
 
+/** Cells that are looked for again and again. */
+export interface SoughtCells {
+  readonly cells: Phase;
+  /** Where in them the last comparison failed. The next one most likely fails there too. */
+  mismatchAt: number;
+}
+
 /** Steps a pattern on the endless plane within a budget of work, and records its population. */
 export class RecordedRun {
   readonly rule: Rule;
@@ -69,8 +76,19 @@ export class RecordedRun {
     return true;
   }
 
-  stateAt(x: number, y: number): number {
-    return againstBackground(stateOf(this.#simulation.get(x, y)), this.#simulation.background);
+  /** Whether all the cells are there, once moved by `dx`, `dy`. There may be others too. */
+  holds(sought: SoughtCells, dx = 0, dy = 0): boolean {
+    const { pattern, x, y } = sought.cells;
+    const { cells } = pattern;
+    for (let done = 0; done < cells.length; done += 3) {
+      const at = (sought.mismatchAt + done) % cells.length;
+      const cell = this.#simulation.get(x + dx + cells[at], y + dy + cells[at + 1]);
+      if (againstBackground(stateOf(cell), this.#simulation.background) === cells[at + 2]) continue;
+      sought.mismatchAt = at;
+      this.spend(done / 3);
+      return false;
+    }
+    return true;
   }
 
   remove(cells: Phase): void {

@@ -42,6 +42,8 @@ export interface LandmarkMotion {
 export interface Source extends LandmarkMotion {
   /** What it makes in a span. */
   readonly output: TrailOutput;
+  /** The far end of its trail, if that is burning. */
+  readonly fuse?: LandmarkMotion;
 }
 
 /** Undefined unless one source accounts for all the growth, and everything irregular is moving away from it. */
@@ -67,9 +69,12 @@ export function findSource(samples: GrowthSamples): Source | undefined {
     .at(0);
   if (!source) return undefined;
 
+  const fuse = ends.find(
+    (end) => output.hasDebris && isInTrack(end, source) && !isShipAround(end.landmarks, first, rule),
+  );
   // A second puffer on a parallel track can look steady too, as its trail also repeats along that line.
   const isOtherMover = (motion: LandmarkMotion): boolean =>
-    motion !== source && (motion.dx !== 0 || motion.dy !== 0) && !isTrailEnd(motion);
+    motion !== source && motion !== fuse && (motion.dx !== 0 || motion.dy !== 0) && !isTrailEnd(motion);
   const others = isUnknownTrail
     ? []
     : ownLandmarks(motions)
@@ -77,7 +82,17 @@ export function findSource(samples: GrowthSamples): Source | undefined {
         .filter((motion, at) => motion.landmarks.length >= LEAST_PUFFER_CELLS && isOtherMover(motions[at]));
   const isHarmless = (other: LandmarkMotion): boolean =>
     isShipAround(other.landmarks, first, rule) && !output.ships.some((ship) => overtakes(ship, other, span));
-  return others.every(isHarmless) ? { ...source, output } : undefined;
+  return others.every(isHarmless) ? { ...source, output, fuse } : undefined;
+}
+
+/** Whether some landmarks come more slowly along the same track as others. */
+function isInTrack(follower: LandmarkMotion, leader: LandmarkMotion): boolean {
+  const { dx, dy } = leader;
+  const along = follower.dx * dx + follower.dy * dy;
+  if (follower.dx * dy !== follower.dy * dx || along <= 0 || along >= dx * dx + dy * dy) return false;
+  const across = ({ x, y }: Point): number => x * dy - y * dx;
+  const middle = follower.landmarks.reduce((sum, point) => sum + across(point), 0) / follower.landmarks.length;
+  return [1, -1].every((side) => leader.landmarks.some((point) => side * (across(point) - middle) >= 0));
 }
 
 /** A sawtooth looks like a gun while its stream is chasing a slower ship. */

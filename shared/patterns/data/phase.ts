@@ -1,4 +1,5 @@
 import { mix32 } from '../../base/random.ts';
+import { regionContains, type Region } from '../../grid/region.ts';
 import { UnionFind } from './union-find.ts';
 import { boundingBox, makePattern, populationOf, sameCells, type Pattern } from './pattern.ts';
 
@@ -51,6 +52,12 @@ export function forEachDifference(
 export function mergePhases(phases: readonly Phase[]): Phase {
   const cells: number[] = [];
   for (const phase of phases) forEachCell(phase, (x, y, state) => cells.push(x, y, state));
+  return makePhase(cells);
+}
+
+export function phaseWithin(phase: Phase, area: Region): Phase {
+  const cells: number[] = [];
+  forEachCell(phase, (x, y, state) => regionContains(area, x, y) && cells.push(x, y, state));
   return makePhase(cells);
 }
 
