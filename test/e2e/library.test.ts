@@ -128,6 +128,10 @@ describe.skipIf(noChromium())('the library panel', () => {
     await names(other).toEqual(['Brain ship', 'Glider für Zoë', 'Lane', 'Lane', 'Marked blinker']);
     await importFile(other, exported);
     await other.getByText('Added 0 patterns to your collection; you had 4 already').waitFor();
+
+    // Only the second, longer run can tell this.
+    await importFile(other, '6bo$4bob2o$4bobo$4bo$2bo$obo!', 'Engine.rle');
+    await other.getByText('c/12 diagonal puffer, period 288').waitFor();
   });
 
   it('destroys nothing when storage is full, or holds damaged or newer data', async () => {

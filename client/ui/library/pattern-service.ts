@@ -11,32 +11,32 @@ const spawn = (): Worker => new Worker(new URL('../../workers/pattern-worker.ts'
 export const patternWorker = new WorkerClient<PatternTasks>(spawn);
 /** Takes the runs that may last for seconds, so that they hold up no other card, and no file. */
 const longRunWorker = new WorkerClient<PatternTasks>(spawn);
+/** They wait here, and not in the worker, so that one whose card has gone can be left out. */
+let longRuns: Promise<unknown> = Promise.resolve();
 
 interface InspectionRequest {
   readonly rule: Rule;
-  /** The latest call to a worker. It settles once `answer` is set. */
-  next?: Promise<unknown>;
+  readonly done: Promise<Inspection>;
   answer?: Inspection;
 }
 
 /** Keyed by the array of cells, so that a renamed copy of a pattern is not inspected again. */
 const requests = new WeakMap<Int32Array, InspectionRequest>();
 
-function requestInspection({ cells, width, height }: Pattern, rule: Rule): InspectionRequest {
-  const earlier = requests.get(cells);
+function inspect({ cells, width, height }: Pattern, rule: Rule, isBrief: boolean): Promise<Inspection> {
+  return (isBrief ? patternWorker : longRunWorker)
+    .call('inspect', { cells, width, height }, rule, isBrief)
+    .catch(() => ({ summary: 'could not be run' }));
+}
+
+function requestInspection(pattern: Pattern, rule: Rule): InspectionRequest {
+  const earlier = requests.get(pattern.cells);
   if (earlier?.rule === rule) return earlier;
-  const request: InspectionRequest = { rule };
-  const ask = (worker: typeof patternWorker): void => {
-    request.next = worker
-      .call('inspect', { cells, width, height }, rule, worker === patternWorker)
-      .catch((): Inspection => ({ summary: 'could not be run' }))
-      .then((answer) => {
-        if (answer.provisional) ask(longRunWorker);
-        return (request.answer = answer);
-      });
+  const request: InspectionRequest = {
+    rule,
+    done: inspect(pattern, rule, true).then((answer) => (request.answer = answer)),
   };
-  ask(patternWorker);
-  requests.set(cells, request);
+  requests.set(pattern.cells, request);
   return request;
 }
 
@@ -44,7 +44,17 @@ function requestInspection({ cells, width, height }: Pattern, rule: Rule): Inspe
 export function useInspection(pattern: Pattern, rule: Rule | undefined): Inspection | undefined {
   const [, redraw] = useState<unknown>();
   const request = rule && requestInspection(pattern, rule);
-  const next = request?.next;
-  useEffect(() => void next?.then(redraw), [next]);
+  useEffect(() => {
+    let isShown = true;
+    void request?.done.then((brief) => {
+      redraw(brief);
+      if (!brief.provisional) return;
+      longRuns = longRuns.then(async () => {
+        if (isShown && request.answer === brief) request.answer = await inspect(pattern, request.rule, false);
+        redraw(request.answer);
+      });
+    });
+    return () => void (isShown = false);
+  }, [request]);
   return request?.answer;
 }

@@ -12,7 +12,7 @@ const TREE_ORDER = [NW, NE, SW, SE, N, W, E, S];
 
 /** For each state: what it becomes if the cell is to be alive, and if not. The odd states are the live ones. */
 const STATES = [
-  { name: 'dead', colour: '48 48 48', alive: 1, dead: 0 },
+  { name: 'dead', alive: 1, dead: 0 },
   { name: 'alive', colour: '80 220 120', alive: 1, dead: 2 },
   { name: 'once alive', colour: '30 50 120', alive: 1, dead: 2 },
   { name: 'marked alive', colour: '240 240 240', alive: 3, dead: 4 },
@@ -38,7 +38,7 @@ export function historyRule(markedName: string, leavesTrail = true): GollyRule {
     '@NAMES',
     ...STATES.map(({ name }, state) => `${state} ${name}`),
     '@COLORS',
-    ...STATES.map(({ colour }, state) => `${state} ${colour}`),
+    ...STATES.flatMap(({ colour }, state) => (colour ? `${state} ${colour}` : [])),
   ];
   return readGollyRule(file.join('\n'));
 }
