@@ -77,8 +77,9 @@ export function chooseRule(
   asked: NamedRule | string | undefined,
   findRuleFile?: RuleFileFinder,
 ): BoundedRule & { pattern: Pattern } {
-  const { rule, bounds } = ruleFor(original, asked, findRuleFile);
-  const pattern = traitsOf(rule).file ? original : withoutMarks(original);
+  const { rule, bounds, marked } = ruleFor(original, asked, findRuleFile);
+  // A file that names no rule has the marks of the one that was asked for.
+  const pattern = traitsOf(rule).file ? original : withoutMarks({ ...original, rule: original.rule ?? marked });
   requireStates(pattern, rule);
   return { rule, bounds, pattern };
 }

@@ -56,6 +56,11 @@ test('a rule that is asked for must have boundary cells too', () => {
   expect(() => chooseRule(readPattern(FENCED_BLINKER), undefined)).toThrow('boundary cells');
 });
 
+test('a file with no header has the marks of the rule that is asked for', () => {
+  expect(run('3AF!', 0, 'LifeHistory')).toBe(FENCED_BLINKER);
+  expect(run('ACEB!', 0, 'LifeHistory')).toBe('x = 3, y = 1, rule = B3/S23\n3o!');
+});
+
 test('identify runs them, and convert keeps them or refuses', () => {
   const fencedBlock = 'x = 3, y = 2, rule = LifeHistory\n2AF$2A!';
   expect(gliderfront(['identify', '-'], fencedBlock).stdout).toMatch(/^becomes a still life at generation 2/);
