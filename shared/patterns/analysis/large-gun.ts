@@ -2,7 +2,7 @@
 import { InputError } from '../../base/input-error.ts';
 import type { Rule } from '../../rules/rule.ts';
 import { populationOf, type Pattern } from '../data/pattern.ts';
-import { mergePhases, phaseWithin, type Phase } from '../data/phase.ts';
+import { mergePhases, phaseWithin, samePhase, type Phase } from '../data/phase.ts';
 import { BudgetedStepper } from './budgeted-stepper.ts';
 import type { Cycle } from './cycle.ts';
 import { commonPeriod, shipsFired, type Gun } from './gun.ts';
@@ -37,6 +37,8 @@ export function findLargeGun(pattern: Pattern, rule: Rule, generations: number, 
         if (!run.holds(sought)) continue;
         waiting.delete(settlesAt);
         const [now, period] = [run.phase(), time - settlesAt];
+        // With nothing new, it is an oscillator.
+        if (samePhase(now, sought.cells)) return undefined;
         const ships = shipsFired(now, period, stepper);
         if (ships && flyTogether(ships, stepper)) return { kind: 'gun', period, settlesAt, ships: ships.map(shipOf) };
       }
