@@ -10,7 +10,7 @@ import type { Rule } from '../rules/rule.ts';
 import { traitsOf } from '../rules/traits.ts';
 import { prepareMemory } from './kernel.ts';
 import { OWNERSHIP_RULES, type OwnershipRule } from './ownership.ts';
-import { kernelReach } from './stepping.ts';
+import { kernelReach, steppingOf } from './stepping.ts';
 
 /** All that it takes to step a board. */
 export interface BoardShape extends Size {
@@ -33,7 +33,10 @@ export function createBoard(shape: BoardShape, kernels?: KernelChoice, reach = 1
   checkWhole('The number of teams', shape.teams, 0, MAX_OWNERS);
   checkChoice('The topology', shape.topology, TOPOLOGY_KINDS);
   checkChoice('The ownership rule', shape.ownership, OWNERSHIP_RULES);
-  const memory = new PlaneMemory(new PlaneLayout(shape, Math.max(reach, kernelReach(shape.rule))), kernels);
+  // A rule's own stepper reads the halo.
+  const mayJoinSides = shape.topology === 'torus' && !shape.seam && !steppingOf(shape.rule).board.createStepper;
+  const layout = new PlaneLayout(shape, Math.max(reach, kernelReach(shape.rule)), mayJoinSides);
+  const memory = new PlaneMemory(layout, kernels);
   prepareMemory(memory);
   const format = new CellFormat(shape.rule.states, shape.teams, traitsOf(shape.rule).allLive);
   SHAPES.set(format, shape);

@@ -47,13 +47,13 @@ export class Edges {
 
   /** Fills as much of the halo of `count` planes, from `offset`, as a kernel will read when it runs on these tiles. */
   fillHalo(tiles: TileSet, offset: number, count: number): void {
-    const { width, height, strips, bands, planeWords } = this.#layout;
+    const { width, height, strips, bands, planeWords, joinsSides } = this.#layout;
     const reach = this.#reach;
     const end = offset + count * planeWords;
     // Kernels never write a plane's spare rows and strips, so those are already dead.
     if (this.#kind === 'plane' && width % STRIP_CELLS === 0) return;
     let filledTo = 0;
-    for (let word = 0; word < tiles.wordsPerStrip; word++) {
+    for (let word = 0; word < tiles.wordsPerStrip && !joinsSides; word++) {
       let left = tiles.bits[word] | this.#eastBands(tiles, word);
       for (let band = word * 32; left !== 0; band++, left >>>= 1) {
         if ((left & 1) === 0) continue;
@@ -66,8 +66,10 @@ export class Edges {
     if (this.#kind === 'plane') return;
     if (!anyIn(tiles, 0, strips, 0, this.#topBand) && !anyIn(tiles, 0, strips, this.#bottomBand, bands - 1)) return;
     for (let plane = offset; plane < end; plane += planeWords) {
-      this.#fillSides(plane, 0, Math.min(reach, height));
-      this.#fillSides(plane, Math.max(height - reach, 0), height);
+      if (!joinsSides) {
+        this.#fillSides(plane, 0, Math.min(reach, height));
+        this.#fillSides(plane, Math.max(height - reach, 0), height);
+      }
       // Outward, since on a board lower than the reach a halo row is a copy of another.
       for (let row = 0; row < reach; row++) {
         this.#copyRow(plane, height - 1 - row, -1 - row);
@@ -164,7 +166,8 @@ export class Edges {
     const { columns, width } = layout;
     const mirrored = mirrorsX(this.#kind);
     const shift = width & 31;
-    for (let column = -1; column <= columns; column++) {
+    const haloWords = layout.joinsSides ? 0 : 1;
+    for (let column = -haloWords; column < columns + haloWords; column++) {
       const source = mirrored ? (width >> 5) - 1 - column : column;
       let word = words[plane + layout.wordAt(source, from)];
       if (mirrored && shift !== 0) word = (word >>> shift) | (words[plane + layout.wordAt(source + 1, from)] << -shift);

@@ -1,8 +1,17 @@
 /**
  * A compiled kernel. It works down `rows` rows of one strip, at most 32 bands of them.
  * `start` is the distance in words from cell 0, 0 to the first of those rows, and a to c are offsets of planes.
+ * `west` and `east` are the distances in words to the strips on either side.
  */
-export type KernelCall = (start: number, rows: number, a: number, b: number, c: number) => void;
+export type KernelCall = (
+  start: number,
+  rows: number,
+  a: number,
+  b: number,
+  c: number,
+  west: number,
+  east: number,
+) => void;
 
 export const KERNEL_ARGUMENTS = 3;
 

@@ -30,6 +30,7 @@ const modules = new Map<string, WebAssembly.Module>();
 export class Kernel {
   readonly #memory: PlaneMemory;
   readonly #design: KernelDesign;
+  readonly #reach: number;
   #call: KernelCall | undefined;
   /** The WebAssembly memory that the planes were in when `#call` was made. */
   #madeFor: WebAssembly.Memory | undefined;
@@ -37,6 +38,7 @@ export class Kernel {
   constructor(memory: PlaneMemory, design: KernelDesign) {
     this.#memory = memory;
     this.#design = design;
+    this.#reach = design.reach ?? 0;
   }
 
   /**
@@ -44,16 +46,18 @@ export class Kernel {
    * its arguments. Adds to `changed` the tiles where the circuit reports a change, and those beside them within reach.
    */
   run(tiles: TileSet, changed: TileSet, a: number, b: number, c = a): void {
-    const call = this.#prepare();
+    this.#prepare();
     const { words, layout } = this.#memory;
-    const { reach = 0 } = this.#design;
+    const reach = this.#reach;
     const lastStrip = layout.strips - 1;
-    let masksFor = -1;
+    // A header that has had no masks is clear, and they differ only for a last strip that is not full.
+    const masksVary = layout.width % STRIP_CELLS !== 0;
+    let masksFor = masksVary || words[INSIDE_MASK] === 0 ? -1 : 0;
     for (const run = tiles.runs(); run.next();) {
       const { strip, band, top, rows } = run;
-      if (masksFor < 0 || (strip === lastStrip && masksFor !== strip)) writeMasks(this.#memory, (masksFor = strip));
-      const start = strip * layout.stripWords;
-      call(start + top * ROW_WORDS, rows, a, b, c);
+      if (masksFor < 0 || (masksVary && strip === lastStrip && masksFor !== strip))
+        writeMasks(this.#memory, (masksFor = strip));
+      this.#runRows(strip, top, rows, a, b, c);
       changed.addBands(strip, band, words[CHANGED_BANDS], words[CHANGED_BANDS + 1], words[CHANGED_BANDS + 2]);
       if (reach === 0) continue;
       if (band > 0 && !tiles.has(strip, band - 1)) {
@@ -66,10 +70,17 @@ export class Kernel {
     }
   }
 
+  #runRows(strip: number, top: number, rows: number, a: number, b: number, c: number): void {
+    const { strips, stripWords, joinsSides } = this.#memory.layout;
+    const west = joinsSides && strip === 0 ? strips - 1 : -1;
+    const east = joinsSides && strip === strips - 1 ? 1 - strips : 1;
+    this.#call!(strip * stripWords + top * ROW_WORDS, rows, a, b, c, west * stripWords, east * stripWords);
+  }
+
   /** Runs on rows that need not start at the top of a band. */
   #runFringe(changed: TileSet, strip: number, top: number, bottom: number, a: number, b: number, c: number): void {
-    const { words, layout } = this.#memory;
-    this.#call?.(strip * layout.stripWords + top * ROW_WORDS, bottom - top, a, b, c);
+    const { words } = this.#memory;
+    this.#runRows(strip, top, bottom - top, a, b, c);
     if (words[CHANGED_BANDS] === 0) return;
     const west = Math.sign(words[CHANGED_BANDS + 1]);
     const east = Math.sign(words[CHANGED_BANDS + 2]);
@@ -78,13 +89,13 @@ export class Kernel {
     }
   }
 
-  #prepare(): KernelCall {
+  #prepare(): void {
     const memory = this.#memory;
     prepareMemory(memory);
     const { wasm } = memory;
-    if (this.#call && this.#madeFor === wasm) return this.#call;
+    if (this.#call && this.#madeFor === wasm) return;
     this.#madeFor = wasm;
-    return (this.#call = (wasm && this.#instantiate(wasm)) ?? interpretedKernel(this.#circuit(), memory));
+    this.#call = (wasm && this.#instantiate(wasm)) ?? interpretedKernel(this.#circuit(), memory);
   }
 
   #circuit(): Circuit {

@@ -20,7 +20,7 @@ export function interpretedKernel(circuit: Circuit, memory: PlaneMemory): Kernel
   }
   const offsets = new Int32Array(KERNEL_ARGUMENTS);
 
-  function evaluate(first: number, length: number): void {
+  function evaluate(first: number, length: number, west: number, east: number): void {
     for (let index = 0; index < signals.length; index++) {
       const gate = circuit.gates[signals[index]];
       const to = slots[signals[index]];
@@ -36,7 +36,7 @@ export function interpretedKernel(circuit: Circuit, memory: PlaneMemory): Kernel
           break;
         case 'load': {
           const from = offsets[gate.argument] + gate.plane * layout.planeWords + first + gate.dy * ROW_WORDS;
-          loadShifted(memory, from, gate.dx, to, length);
+          loadShifted(memory.words, from, gate.dx, gate.dx < 0 ? west : east, to, length);
           break;
         }
         case 'not':
@@ -64,7 +64,7 @@ export function interpretedKernel(circuit: Circuit, memory: PlaneMemory): Kernel
     }
   }
 
-  return (start, rows, a, b, c) => {
+  return (start, rows, a, b, c, west, east) => {
     if (values.length < signals.length * slotWords) values = new Int32Array(signals.length * slotWords);
     offsets[0] = a;
     offsets[1] = b;
@@ -73,29 +73,28 @@ export function interpretedKernel(circuit: Circuit, memory: PlaneMemory): Kernel
     for (let band = 0; band * BAND_ROWS < rows; band++) {
       const first = layout.origin + start + band * BAND_ROWS * ROW_WORDS;
       const length = Math.min(BAND_ROWS, rows - band * BAND_ROWS) * ROW_WORDS;
-      evaluate(first - warmUp, length + warmUp);
+      evaluate(first - warmUp, length + warmUp, west, east);
       finishTile(first, length, band);
       memory.plainWork++;
     }
   };
 }
 
-function loadShifted({ words, layout }: PlaneMemory, from: number, dx: number, to: number, length: number): void {
+/** `beside` is the distance to the next strip in the direction of `dx`. */
+function loadShifted(words: Int32Array, from: number, dx: number, beside: number, to: number, length: number): void {
   const out = values;
   if (dx === 0) {
     for (let at = 0; at < length; at++) out[to + at] = words[from + at];
     return;
   }
-  // From a row's last word, the next word to the east is in the next strip.
-  const acrossStrips = layout.stripWords - (ROW_WORDS - 1);
   for (let at = 0; at < length; at++) {
     const index = from + at;
     // Two shifts, as one of 32 would do nothing.
     if (dx > 0) {
-      const east = words[index + (at % ROW_WORDS === ROW_WORDS - 1 ? acrossStrips : 1)];
+      const east = words[index + (at % ROW_WORDS === ROW_WORDS - 1 ? beside - (ROW_WORDS - 1) : 1)];
       out[to + at] = ((words[index] >>> 1) >>> (dx - 1)) | (east << (32 - dx));
     } else {
-      const west = words[index - (at % ROW_WORDS === 0 ? acrossStrips : 1)];
+      const west = words[index + (at % ROW_WORDS === 0 ? beside + ROW_WORDS - 1 : -1)];
       out[to + at] = ((words[index] << 1) << (-dx - 1)) | (west >>> (32 + dx));
     }
   }

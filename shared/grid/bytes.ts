@@ -2,19 +2,27 @@ import { InputError } from '../base/input-error.ts';
 
 /** Enough for any safe integer's varint. */
 const MAX_VARINT_BYTES = 8;
+/** Up to this many bytes, a loop is quicker than making a view to copy from. */
+const SHORT_COPY = 96;
 
 /** Writes little-endian words, and varints: 7 bits a byte, lowest first, with the top bit set on all but the last. */
 export class ByteWriter {
   #bytes = new Uint8Array(256);
   #length = 0;
 
+  get length(): number {
+    return this.#length;
+  }
+
   byte(value: number): void {
-    if (this.#length === this.#bytes.length) {
-      const larger = new Uint8Array(this.#length * 2);
-      larger.set(this.#bytes);
-      this.#bytes = larger;
-    }
+    if (this.#length === this.#bytes.length) this.#grow();
     this.#bytes[this.#length++] = value;
+  }
+
+  append(bytes: Uint8Array): void {
+    while (this.#length + bytes.length > this.#bytes.length) this.#grow();
+    this.#bytes.set(bytes, this.#length);
+    this.#length += bytes.length;
   }
 
   varint(value: number): void {
@@ -34,11 +42,24 @@ export class ByteWriter {
 
   /** Hands over what was written, and starts again. */
   take(): Uint8Array {
-    const bytes = this.#bytes.slice(0, this.#length);
+    return this.takeInto(new Uint8Array(this.#length));
+  }
+
+  /** The same, into an array of the right length. */
+  takeInto<Bytes extends Uint8Array>(bytes: Bytes): Bytes {
+    const own = this.#bytes;
+    if (bytes.length > SHORT_COPY) bytes.set(own.subarray(0, bytes.length));
+    else for (let at = 0; at < bytes.length; at++) bytes[at] = own[at];
     // Let go of a buffer that one large keyframe has grown.
     if (this.#length > 4096) this.#bytes = new Uint8Array(256);
     this.#length = 0;
     return bytes;
+  }
+
+  #grow(): void {
+    const larger = new Uint8Array(this.#bytes.length * 2);
+    larger.set(this.#bytes);
+    this.#bytes = larger;
   }
 }
 

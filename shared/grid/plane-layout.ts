@@ -27,12 +27,17 @@ export class PlaneLayout implements Size {
   readonly bands: number;
   /** Words that hold one row of the board. */
   readonly columns: number;
+  /** Kernels read round the sides, from the last strip to the first and back. There is then no spare strip. */
+  readonly joinsSides: boolean;
+  /** A plane's strips, with any spare one. */
+  readonly planeStrips: number;
   readonly stripWords: number;
   readonly planeWords: number;
   /** The word of cell 0, 0 within a plane. */
   readonly origin: number;
 
-  constructor({ width, height }: Size, reach: number) {
+  /** `mayJoinSides` is for a torus whose halo only kernels read. It takes effect if the strips are all full. */
+  constructor({ width, height }: Size, reach: number, mayJoinSides = false) {
     // Four rows fill a cache line.
     const spareRows = Math.ceil(reach / 4) * 4;
     this.width = width;
@@ -41,9 +46,11 @@ export class PlaneLayout implements Size {
     this.strips = Math.ceil(width / STRIP_CELLS);
     this.bands = Math.ceil(height / BAND_ROWS);
     this.columns = Math.ceil(width / 32);
+    this.joinsSides = mayJoinSides && width % STRIP_CELLS === 0;
+    this.planeStrips = this.strips + (this.joinsSides ? 0 : 1);
     this.stripWords = (Math.ceil(height / ROW_ROUNDING) * ROW_ROUNDING + 2 * spareRows) * ROW_WORDS;
-    this.planeWords = (this.strips + 1) * this.stripWords;
-    this.origin = this.stripWords + spareRows * ROW_WORDS;
+    this.planeWords = this.planeStrips * this.stripWords;
+    this.origin = (this.joinsSides ? 0 : this.stripWords) + spareRows * ROW_WORDS;
   }
 
   /** The word within a plane that holds the 32 cells from x = 32 × column, with the leftmost in bit 0. */

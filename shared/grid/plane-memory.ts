@@ -65,9 +65,10 @@ export class PlaneMemory {
     return this.wasm;
   }
 
-  /** The last plane's east halo needs one more spare strip. */
+  /** The last plane's east halo needs one more spare strip, unless the sides are joined. */
   #sizeOf(count: number): number {
-    return count * this.layout.planeWords + this.layout.stripWords;
+    const { planeWords, stripWords, joinsSides } = this.layout;
+    return count * planeWords + (joinsSides ? 0 : stripWords);
   }
 
   #reserve(size: number): void {

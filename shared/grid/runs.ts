@@ -1,6 +1,6 @@
 import { lowBits, lowestBit } from '../base/bits.ts';
 import type { Board } from './board.ts';
-import { type Cell, FOG } from './cell.ts';
+import { type Cell, DEAD, FOG } from './cell.ts';
 import { BAND_ROWS, ROW_WORDS } from './plane-layout.ts';
 import type { TileSet } from './tile-set.ts';
 
@@ -53,18 +53,23 @@ export function forEachRun(board: Board, visit: RunVisitor): void {
 }
 
 function visitWord(board: Board, column: number, y: number, picked: number, seen: number, visit: RunVisitor): void {
-  const { words, layout } = board.planes.memory;
-  const index = board.planes.offset + layout.wordAt(column, y);
+  const { format, planes } = board;
+  const { words, layout } = planes.memory;
+  const index = planes.offset + layout.wordAt(column, y);
+  const planeCount = board.takesFog ? format.planes : format.fogPlane;
+  let filled = 0;
+  for (let plane = 0; plane < planeCount; plane++) filled |= words[index + plane * layout.planeWords];
   for (let left = picked; left !== 0;) {
     const bit = lowestBit(left);
     const isSeen = (seen >> bit) & 1;
-    let same = left & (isSeen ? seen : ~seen);
-    for (let plane = 0; isSeen && plane < board.format.planes; plane++) {
+    const isFilled = isSeen & (filled >> bit);
+    let same = left & (isFilled ? seen : isSeen ? seen & ~filled : ~seen);
+    for (let plane = 0; isFilled && plane < planeCount; plane++) {
       const word = words[index + plane * layout.planeWords];
       same &= word ^ (((word >> bit) & 1) - 1);
     }
     const length = lowestBit(~(same >>> bit));
-    visit(column * 32 + bit, y, length, isSeen ? board.get(column * 32 + bit, y) : FOG);
+    visit(column * 32 + bit, y, length, isFilled ? board.get(column * 32 + bit, y) : isSeen ? DEAD : FOG);
     left &= ~lowBits(bit + length);
   }
 }

@@ -1,18 +1,28 @@
 import { countBits, lowBits, lowestBit } from '../base/bits.ts';
 import { BAND_ROWS, type PlaneLayout, STRIP_CELLS } from './plane-layout.ts';
 
+/** Walks a set by runs: tiles that are one above the other, within one word of the set. */
+export type TileRuns = Readonly<Pick<TileSet, 'strip' | 'band' | 'top' | 'rows' | 'next'>>;
+
 /** A set of tiles: for each strip, one bit a band. */
 export class TileSet {
   readonly layout: PlaneLayout;
   readonly wordsPerStrip: number;
-  readonly bits: Int32Array;
-  readonly #runs: TileRuns;
+  /** 32-bit numbers. A typed array would be two more reads from memory, and a tick uses dozens of sets. */
+  readonly bits: number[];
+  /** The run that `next` has found: its strip and first band, its first row, and how many rows of the board it has. */
+  strip = 0;
+  band = 0;
+  top = 0;
+  rows = 0;
+  /** The word that holds the run, and its bits that are still to come. */
+  #index = -1;
+  #left = 0;
 
   constructor(layout: PlaneLayout) {
     this.layout = layout;
     this.wordsPerStrip = Math.ceil(layout.bands / 32);
-    this.bits = new Int32Array(layout.strips * this.wordsPerStrip);
-    this.#runs = new TileRuns(this);
+    this.bits = new Array<number>(layout.strips * this.wordsPerStrip).fill(0);
   }
 
   has(strip: number, band: number): boolean {
@@ -85,36 +95,15 @@ export class TileSet {
     return true;
   }
 
-  /** For `for (const run = tiles.runs(); run.next(); )`. The set has one cursor, so that walking it makes no garbage. */
+  /** For `for (const run = tiles.runs(); run.next(); )`. The set is its own cursor, so walking it reads no other object. */
   runs(): TileRuns {
-    return this.#runs.restart();
-  }
-}
-
-/** Walks a set by runs: tiles that are one above the other, within one word of the set. */
-export class TileRuns {
-  strip = 0;
-  band = 0;
-  /** The run's first row, and how many rows of the board it has. */
-  top = 0;
-  rows = 0;
-  /** The word of the set that holds the run, and its bits that are still to come. */
-  #index = -1;
-  #left = 0;
-  readonly #tiles: TileSet;
-
-  constructor(tiles: TileSet) {
-    this.#tiles = tiles;
-  }
-
-  restart(): this {
     this.#index = -1;
     this.#left = 0;
     return this;
   }
 
   next(): boolean {
-    const { bits, wordsPerStrip, layout } = this.#tiles;
+    const { bits, wordsPerStrip, layout } = this;
     let left = this.#left;
     let index = this.#index;
     while (left === 0) {

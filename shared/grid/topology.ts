@@ -17,6 +17,11 @@ export function mirrorsY(kind: TopologyKind): boolean {
   return kind === 'klein-y' || kind === 'cross';
 }
 
+/** Whether a row's words follow each other round the edges, as they are and with no bits between. */
+export function wrapsInWords({ kind, width, seam }: Topology): boolean {
+  return kind === 'torus' && !seam && width % 32 === 0;
+}
+
 /** The cell that a point stands for, however far beyond the edges it is. Off a plane there is none. */
 export function wrapPoint(topology: Topology, x: number, y: number): Point | undefined {
   const { kind, width, height, seam } = topology;

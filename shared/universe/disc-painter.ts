@@ -1,8 +1,9 @@
 import { discHalfWidths } from '../engine/kernels/sight.ts';
+import type { Board } from '../grid/board.ts';
 import { BAND_ROWS, ROW_WORDS } from '../grid/plane-layout.ts';
 import type { Planes } from '../grid/planes.ts';
 import type { TileSet } from '../grid/tile-set.ts';
-import type { Topology } from '../grid/topology.ts';
+import { type Topology, wrapsInWords } from '../grid/topology.ts';
 
 /** A disc must reach no further than the next word. */
 export const MAX_PAINTED_RADIUS = 32;
@@ -11,19 +12,21 @@ const WORDS_PER_TILE = 8;
 
 /** Reveals the discs of a few new observers one by one, as when ships explore. The kernel redoes every disc in a tile. */
 export class DiscPainter {
+  readonly #board: Board;
   readonly #seen: Planes;
   readonly #halfWidths: readonly number[];
   /** Whether a disc can go round the edges in whole words. */
   readonly #wraps: boolean;
 
-  constructor(seen: Planes, { kind, width, height }: Topology, radius: number) {
+  constructor(board: Board, seen: Planes, topology: Topology, radius: number) {
+    this.#board = board;
     this.#seen = seen;
     this.#halfWidths = discHalfWidths(radius);
-    this.#wraps = kind === 'torus' && width % 32 === 0 && height >= radius;
+    this.#wraps = wrapsInWords(topology) && topology.height >= radius;
   }
 
-  /** `observers` is the offset of a plane, which is read in `tiles`. Returns false if it left any for the kernel. */
-  paint(team: number, observers: number, tiles: TileSet): boolean {
+  /** `observers` is the offset of a plane, which is read in `tiles`. Each sees for its owner. Returns false if it left any for the kernel. */
+  paint(observers: number, tiles: TileSet): boolean {
     const { words, layout } = this.#seen.memory;
     let allowance = 0;
     for (const run = tiles.runs(); run.next();) {
@@ -35,9 +38,19 @@ export class DiscPainter {
         for (let lane = 0; lane < ROW_WORDS; lane++) {
           const column = run.strip * ROW_WORDS + lane;
           const bits = words[at + lane] & layout.insideMask(column);
-          if (bits !== 0 && (--allowance < 0 || !this.#paintWord(team, column, run.top + row, bits))) return false;
+          if (bits !== 0 && (--allowance < 0 || !this.#paintForOwners(column, run.top + row, bits))) return false;
         }
       }
+    }
+    return true;
+  }
+
+  #paintForOwners(column: number, y: number, bits: number): boolean {
+    const { planes, format } = this.#board;
+    const { words, layout } = planes.memory;
+    for (let team = 0; team < format.teams; team++) {
+      const own = bits & words[planes.at(format.firstOwnerPlane + team) + layout.wordAt(column, y)];
+      if (own !== 0 && !this.#paintWord(team, column, y, own)) return false;
     }
     return true;
   }

@@ -70,14 +70,13 @@ export class Fog {
   /** What each team sees wherever its cells are. */
   readonly #regions: Planes;
   /**
-   * By team, the cells whose discs are revealed, and then a plane for those that a team has just gained. In explored mode
+   * By team, the cells whose discs are revealed, and then a plane for those that any has just gained. In explored mode
    * none is dropped, so a cell born again costs nothing.
    */
   readonly #observers: Planes;
   readonly #boardChanges: TileSet;
   readonly #moved: TileSet;
-  readonly #gained: TileSet;
-  readonly #addObservers: Kernel[];
+  readonly #addObservers: Kernel;
   readonly #setObservers: Kernel;
   /** Undefined for a radius beyond the memory's halo. */
   #reveal: { kernel: Kernel; edges: Edges } | undefined;
@@ -95,11 +94,7 @@ export class Fog {
     this.#observers = new Planes(memory, format.teams + 1);
     this.#boardChanges = planes.watch();
     this.#moved = new TileSet(memory.layout);
-    this.#gained = new TileSet(memory.layout);
-    this.#addObservers = Array.from(
-      { length: format.teams },
-      (_, team) => new Kernel(memory, gainedObserversDesign(format, team)),
-    );
+    this.#addObservers = new Kernel(memory, gainedObserversDesign(format));
     this.#setObservers = new Kernel(memory, CURRENT_OBSERVERS);
     for (const { team, region } of players) this.#regions.fillRegion(team, region);
     this.seen.copyFrom(this.#regions);
@@ -121,7 +116,8 @@ export class Fog {
             kernel: new Kernel(memory, revealDesign(radius)),
             edges: new Edges(memory, this.#topology.kind, fogReach(radius)),
           };
-    this.#painter = radius <= MAX_PAINTED_RADIUS ? new DiscPainter(this.seen, this.#topology, radius) : undefined;
+    this.#painter =
+      radius <= MAX_PAINTED_RADIUS ? new DiscPainter(this.#board, this.seen, this.#topology, radius) : undefined;
     this.forgetObservers();
   }
 
@@ -167,18 +163,17 @@ export class Fog {
 
   /** Call after each step, with the board as it was before. */
   explore(previous: Planes): void {
-    if (this.#settings.mode !== 'explored' || this.#settings.radius === 0) return;
+    if (this.#settings.mode !== 'explored' || this.#settings.radius === 0 || this.seen.count === 0) return;
     const { planes } = this.#board;
     const changes = planes.changes(this.#boardChanges);
-    for (let team = 0; team < this.seen.count; team++) {
-      this.#addObservers[team].run(changes, this.#moved, planes.offset, previous.offset, this.#observers.at(team));
-      // The gained cells of tiles that the kernel did not visit are left over from earlier.
-      const gained = this.#gained;
-      gained.copyFrom(this.#moved);
-      gained.keepOnly(changes);
-      if (this.#painter?.paint(team, this.#observers.at(this.seen.count), gained)) this.#moved.clear();
-      else this.#revealMoved(team, this.seen);
+    const moved = this.#moved;
+    this.#addObservers.run(changes, moved, planes.offset, previous.offset, this.#observers.offset);
+    // The gained cells of tiles that the kernel did not visit are left over from earlier.
+    changes.keepOnly(moved);
+    if (!moved.isEmpty() && !this.#painter?.paint(this.#observers.at(this.seen.count), changes)) {
+      for (let team = 0; team < this.seen.count; team++) this.#revealMoved(team, this.seen);
     }
+    moved.clear();
     changes.clear();
   }
 
@@ -192,6 +187,7 @@ export class Fog {
       const owned = planes.at(format.firstOwnerPlane + team);
       this.#setObservers.run(changes, this.#moved, planes.offset, owned, this.#observers.at(team));
       this.#revealMoved(team, this.#regions);
+      this.#moved.clear();
     }
     changes.clear();
   }
@@ -210,6 +206,5 @@ export class Fog {
       seen.memory.words.copyWithin(seen.at(team), base.at(team), base.at(team + 1));
       revealWide(this.#topology, this.#settings.radius, this.#observers, seen, team);
     }
-    moved.clear();
   }
 }

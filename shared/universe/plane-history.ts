@@ -66,7 +66,7 @@ export class PlaneHistory {
     const entry = reused ?? { tiles: new TileSet(layout), words: new Int32Array(size) };
     // Some slack both ways, so that a steady board allocates nothing.
     if (entry.words.length < size || entry.words.length > size * 4 + 4096) entry.words = new Int32Array(size * 1.25);
-    entry.tiles.bits.set(tiles.bits);
+    entry.tiles.copyFrom(tiles);
     this.#forEachPiece(entry, latest, (index, at, length) =>
       entry.words.set(words.subarray(index, index + length), at),
     );

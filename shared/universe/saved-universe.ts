@@ -73,6 +73,7 @@ export function decodeUniverse(board: Board, bytes: Uint8Array): SavedUniverse {
 
 /** The present state of some planes and `depth` earlier ones, as deltas, oldest first. */
 export function deltasOf(planes: Planes, history: PlaneHistory, depth: number): PlaneDelta[] {
+  if (depth === 0) return [difference(planes)];
   const [later, earlier] = [0, 1].map(() => new Planes(planes.memory, planes.count));
   const deltas: PlaneDelta[] = [];
   history.recall(0, earlier);
@@ -98,7 +99,8 @@ export function applyDelta(planes: Planes, delta: PlaneDelta): void {
   }
 }
 
-function difference(a: Planes, b: Planes): PlaneDelta {
+/** Without `b`, from nothing. */
+function difference(a: Planes, b?: Planes): PlaneDelta {
   const { words, layout } = a.memory;
   const delta = new Int32Array(2 * a.count * layout.columns * layout.height);
   let length = 0;
@@ -107,9 +109,9 @@ function difference(a: Planes, b: Planes): PlaneDelta {
     for (let column = 0; column < layout.columns; column++) {
       const inside = layout.insideMask(column);
       const inA = a.at(plane) + layout.wordAt(column, 0);
-      const inB = b.at(plane) + layout.wordAt(column, 0);
+      const inB = (b ?? a).at(plane) + layout.wordAt(column, 0);
       for (let at = 0; at < layout.height * ROW_WORDS; at += ROW_WORDS, place++) {
-        const flips = (words[inA + at] ^ words[inB + at]) & inside;
+        const flips = (words[inA + at] ^ (b ? words[inB + at] : 0)) & inside;
         if (flips === 0) continue;
         delta[length++] = place;
         delta[length++] = flips;

@@ -153,6 +153,12 @@ export class Universe {
     return !this.#isFogged(viewer) || this.#fog.seesAny(viewer, x, y, width, height);
   }
 
+  /** The offset of the plane of cells that a viewer sees, or undefined if it sees all. @internal */
+  seenPlane(viewer: Viewer): number | undefined {
+    this.#fog.refresh();
+    return this.#isFogged(viewer) ? this.#fog.seen.at(viewer) : undefined;
+  }
+
   /** A viewer's view that stays as it is until it is updated. Give it to `letGo` afterwards. @internal */
   hold(viewer: Viewer): HeldView {
     const held = new HeldView(this.#board, this.#stepper, this.#fog, this.#teamOf(viewer));
@@ -194,7 +200,7 @@ export class Universe {
     checkWhole('The player', player, 0, this.players.length - 1);
     if (!('length' in cells)) throw new InputError('A stamp takes x, y, state triples, such as cellsAt gives.');
     const { team, region } = this.players[player];
-    const refusal = checkWrite(this.view(team), this.topology, team, region, cells, this.rule.states);
+    const refusal = checkWrite(this.#board, this.topology, team, region, cells, this.rule.states);
     if (refusal) return refusal;
     for (let index = 0; index < cells.length; index += 3) {
       const { x, y } = wrapPoint(this.topology, cells[index], cells[index + 1]) as Point;

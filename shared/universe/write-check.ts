@@ -21,8 +21,8 @@ const PROBLEMS: Record<Refusal['reason'], string> = {
 };
 
 /**
- * Why a team may not write these x, y, state triples, if it may not. It reads only the team's view, so a refusal
- * tells nothing of what the fog hides.
+ * Why a team may not write these x, y, state triples, if it may not. It reads `view` only within `region`. So that a
+ * refusal tells nothing of what the fog hides, give it the team's view, or a region that the team always sees.
  */
 export function checkWrite(
   view: Board,

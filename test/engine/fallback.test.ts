@@ -63,7 +63,7 @@ test('a board whose WebAssembly memory cannot grow goes on without it', () => {
   for (const universe of [usual, refused]) {
     for (let x = 0; x < 7; x++) universe.setUnchecked(x, 3, 1);
     universe.step();
-    universe.save();
+    universe.save({ history: true });
     universe.step();
   }
   expect([memory.wasm, refused.hash()]).toEqual([undefined, usual.hash()]);

@@ -56,7 +56,7 @@ test('after any mix of steps, edits, rewinds, changes of fog and restores, every
 test('the same holds on a board of many tiles, most of them quiet', () => {
   const large = universeOptions({
     rules: ['B3/S23', '23/3/4'],
-    widths: [260, 385],
+    widths: [256, 260, 385],
     heights: [66],
     teams: [2],
     radii: [2, 6, 18],

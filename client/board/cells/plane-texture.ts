@@ -30,7 +30,8 @@ export class PlaneTexture {
   constructor(renderer: WebGLRenderer, board: Board) {
     [this.#renderer, this.board, this.#changes] = [renderer, board, board.planes.watch()];
     this.#slots = board.width * board.height <= MAX_TRAIL_CELLS ? SLOTS : 1;
-    this.#slotRows = board.format.planes * (board.planes.layout.strips + 1) - 1;
+    const { planeStrips, strips } = board.planes.layout;
+    this.#slotRows = (board.format.planes - 1) * planeStrips + strips;
     const height = this.#slots * this.#slotRows;
     this.source = new TextureSource({ width: board.height, height, format: 'rgba32sint', scaleMode: 'nearest' });
   }

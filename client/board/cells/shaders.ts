@@ -53,7 +53,7 @@ const ivec2 LAST = ivec2(${width - 1}, ${height - 1});
 
 // A plane's bits from a cell rightward, to the end of its word.
 uint word(int plane, ivec2 cell, int top) {
-  ivec4 strip = texelFetch(uPlanes, ivec2(cell.y, top + plane * ${planes.layout.strips + 1} + (cell.x >> 7)), 0);
+  ivec4 strip = texelFetch(uPlanes, ivec2(cell.y, top + plane * ${planes.layout.planeStrips} + (cell.x >> 7)), 0);
   ivec2 pair = (cell.x & 64) == 0 ? strip.xy : strip.zw;
   return uint((cell.x & 32) == 0 ? pair.x : pair.y) >> (cell.x & 31);
 }

@@ -17,22 +17,27 @@ export const CURRENT_OBSERVERS: KernelDesign = {
 };
 
 /**
- * Arguments: the board, the one before it, and a team's observers. Adds the cells that became the team's. Those that were
- * not observers already also go in the plane after the last team's.
+ * Arguments: the board, the one before it, and the teams' observers. Adds the cells that became each team's. Those that
+ * were not observers already also go in the plane after the last team's.
  */
-export function gainedObserversDesign(format: CellFormat, team: number): KernelDesign {
-  const plane = format.firstOwnerPlane + team;
+export function gainedObserversDesign(format: CellFormat): KernelDesign {
   const canDie = format.agePlanes > 0 && !format.allLive;
   return {
-    key: ['gained observers', plane, canDie, format.teams - team].join(),
+    key: ['gained observers', format.firstOwnerPlane, canDie, format.teams].join(),
     describe(circuit) {
-      const [now, before] = [0, 1].map((board) =>
-        circuit.all([circuit.load(board, plane), ...(canDie ? [circuit.load(board, 0)] : [])]),
-      );
-      const observers = circuit.load(2, 0);
-      const gained = circuit.andNot(circuit.andNot(now, before), observers);
-      circuit.store(2, 0, circuit.or(observers, gained));
-      circuit.store(2, format.teams - team, gained, FALSE);
+      const gains = Array.from({ length: format.teams }, (_, team) => {
+        const [now, before] = [0, 1].map((board) =>
+          circuit.all([
+            circuit.load(board, format.firstOwnerPlane + team),
+            ...(canDie ? [circuit.load(board, 0)] : []),
+          ]),
+        );
+        const observers = circuit.load(2, team);
+        const gained = circuit.andNot(circuit.andNot(now, before), observers);
+        circuit.store(2, team, circuit.or(observers, gained));
+        return gained;
+      });
+      circuit.store(2, format.teams, circuit.any(gains), FALSE);
     },
   };
 }

@@ -12,6 +12,8 @@ const MIDDLE_LANES = Array.from({ length: 16 }, (_, lane) => lane + 8);
 const START = 0;
 const ROWS = 1;
 const FIRST_ARGUMENT = 2;
+const WEST = FIRST_ARGUMENT + KERNEL_ARGUMENTS;
+const EAST = WEST + 1;
 
 /** A module whose export `run` is the circuit's KernelCall. It serves every layout with the same strides. */
 export function compileCircuit(circuit: Circuit, layout: PlaneLayout): Uint8Array<ArrayBuffer> {
@@ -21,7 +23,8 @@ export function compileCircuit(circuit: Circuit, layout: PlaneLayout): Uint8Arra
 class KernelCompiler {
   readonly #circuit: Circuit;
   readonly #layout: PlaneLayout;
-  readonly #run = new WasmFunction('run', new Array<typeof I32>(FIRST_ARGUMENT + KERNEL_ARGUMENTS).fill(I32));
+  readonly #spareStrips: number;
+  readonly #run = new WasmFunction('run', new Array<typeof I32>(EAST + 1).fill(I32));
   /** Counts from the top of the run, and is negative while warming up. */
   readonly #row = this.#run.addLocal(I32);
   readonly #signalLocals = new Map<Signal, number>();
@@ -33,6 +36,7 @@ class KernelCompiler {
   constructor(circuit: Circuit, layout: PlaneLayout) {
     this.#circuit = circuit;
     this.#layout = layout;
+    this.#spareStrips = layout.planeStrips - layout.strips;
   }
 
   compile(): WasmFunction {
@@ -47,6 +51,11 @@ class KernelCompiler {
     for (let pointer = FIRST_ARGUMENT; pointer < FIRST_ARGUMENT + KERNEL_ARGUMENTS; pointer++) {
       const word = i32.add(i32.add(local.get(pointer), local.get(START)), i32.const(-warmUp * ROW_WORDS));
       run.body.push(local.set(pointer, i32.shiftLeft(word, i32.const(Math.log2(WORD_BYTES)))));
+    }
+    // An address cannot be negative, so loads from either side count from any spare strip, and add these.
+    for (const side of [WEST, EAST]) {
+      const words = i32.add(local.get(side), i32.const(this.#spareStrips * this.#layout.stripWords));
+      run.body.push(local.set(side, i32.shiftLeft(words, i32.const(Math.log2(WORD_BYTES)))));
     }
     const rowCode = this.#emitRow(changed);
     if (warmUp > 0) run.body.push(control.doWhile(this.#emitRow(), i32.lessThan(row, i32.const(0))));
@@ -120,8 +129,12 @@ class KernelCompiler {
 
   /** Vectors shift only within their 64-bit halves, so the bits that cross come from a vector half a strip along. */
   #loadShifted(plane: PlaneName, dx: number, dy: number): Code {
+    const address = (strip: number): Code =>
+      strip === 0 ? this.#pointer(plane) : i32.add(this.#pointer(plane), local.get(strip < 0 ? WEST : EAST));
     const vector = (strip: number): Code =>
-      this.#once(plane, strip, dy, () => v128.load(this.#pointer(plane), this.#offset(plane, strip, dy)));
+      this.#once(plane, strip, dy, () =>
+        v128.load(address(strip), this.#offset(plane, strip === 0 ? 0 : -this.#spareStrips, dy)),
+      );
     const between = (strip: number): Code =>
       this.#once(plane, strip + 0.5, dy, () => v128.shuffle(vector(strip), vector(strip + 1), MIDDLE_LANES));
     if (dx === 0) return vector(0);
