@@ -1,8 +1,9 @@
 // Each player's energy, and the generators that add to it.
 import type { Phase } from '../../patterns/data/phase.ts';
 import type { MatchContext } from '../common/rules.ts';
-import { checkInterval, describeRotor, isInStep, overlaps, rotorsIn, type PlacedRotor } from './generators.ts';
+import { describeRotor, overlaps, rotorsIn, type PlacedRotor } from './generators.ts';
 import { totalPay } from './pay.ts';
+import { RotorWatch } from './rotor-watch.ts';
 import type { Economy, Generator, GeneratorEvent } from './status.ts';
 
 /** A mode's numbers for energy. */
@@ -29,18 +30,19 @@ export interface Account {
 }
 
 export class EnergyAccounts {
-  accounts: readonly Account[];
+  #accounts: readonly Account[];
   readonly #context: MatchContext<GeneratorEvent>;
   readonly #rules: EnergyRules;
   readonly #unitsPerEnergy: number;
-  /** What each account's generators were last said to be. A status costs far less to send if it has the same list. */
-  readonly #described = new WeakMap<Account, readonly Generator[]>();
+  /** By seat, what its generators were last said to be. A status costs far less to send if it has the same list. */
+  #described: (readonly Generator[] | undefined)[] = [];
+  #watches: (RotorWatch | undefined)[] = [];
 
   constructor(context: MatchContext<GeneratorEvent>, rules: EnergyRules) {
     this.#context = context;
     this.#rules = rules;
     this.#unitsPerEnergy = 1000 * context.settings.speed;
-    this.accounts = context.universe.players.map(({ team }, seat) => ({
+    this.#accounts = context.universe.players.map(({ team }, seat) => ({
       seat,
       team,
       balance: rules.startEnergy * this.#unitsPerEnergy,
@@ -49,6 +51,16 @@ export class EnergyAccounts {
       spent: 0,
       rotors: [],
     }));
+  }
+
+  get accounts(): readonly Account[] {
+    return this.#accounts;
+  }
+
+  set accounts(accounts: readonly Account[]) {
+    this.#accounts = accounts;
+    this.#described = [];
+    this.#watches = [];
   }
 
   /** Rounded down to a tenth, so that what it shows can always be spent. */
@@ -63,7 +75,6 @@ export class EnergyAccounts {
 
   /** Tracks the rotors of a pattern that was just placed, except where one of the team's is already running. */
   addGenerators(seat: number, placed: Phase): void {
-    const { universe } = this.#context;
     const account = this.accounts[seat];
     const mates = this.accounts.filter(({ team }) => team === account.team);
     let grew = false;
@@ -71,50 +82,42 @@ export class EnergyAccounts {
       if (mates.some(({ rotors }) => rotors.some((other) => other.running && overlaps(rotor, other)))) continue;
       for (const mate of mates) mate.rotors = mate.rotors.filter((other) => !overlaps(rotor, other));
       account.rotors.push(rotor);
+      for (const mate of mates) this.#watches[mate.seat] = undefined;
       grew = true;
     }
-    this.#checkRotors(account, (rotor) => rotor.nextCheck <= universe.generation, grew);
+    this.#checkRotors(account, 'due', grew);
   }
 
   /** Checks a team's running generators at once, since an edit may have broken one. */
   checkGenerators(team: number): void {
-    for (const account of this.accounts)
-      if (account.team === team) this.#checkRotors(account, (rotor) => rotor.running);
+    for (const account of this.accounts) if (account.team === team) this.#checkRotors(account, 'running');
   }
 
   /** Call after each step. */
   tick(): void {
-    const { generation } = this.#context.universe;
-    const isDue = (rotor: PlacedRotor): boolean => rotor.nextCheck <= generation;
     for (const account of this.accounts) {
-      if (account.rotors.some(isDue)) this.#checkRotors(account, isDue);
+      this.#checkRotors(account, 'due');
       const balance = account.balance + Math.round(1000 * account.income);
       account.balance = Math.min(balance, this.#rules.maxEnergy * this.#unitsPerEnergy);
     }
   }
 
   economyOf(seat: number): Economy {
-    const account = this.accounts[seat];
-    const { income, rotors } = account;
-    let generators = this.#described.get(account);
-    if (!generators) {
-      generators = Object.freeze(rotors.filter(({ running }) => running).map(describeRotor));
-      this.#described.set(account, generators);
-    }
+    const { income, rotors } = this.accounts[seat];
+    const generators = (this.#described[seat] ??= Object.freeze(
+      rotors.filter(({ running }) => running).map(describeRotor),
+    ));
     return { seat, energy: this.energyOf(seat), maxEnergy: this.#rules.maxEnergy, income, generators };
   }
 
-  #checkRotors(account: Account, isDue: (rotor: PlacedRotor) => boolean, grew = false): void {
-    const { universe } = this.#context;
-    const started: PlacedRotor[] = [];
-    const failed: PlacedRotor[] = [];
-    for (const rotor of account.rotors.filter(isDue)) {
-      rotor.nextCheck = universe.generation + checkInterval(rotor.period);
-      if (!isInStep(universe, account.seat, rotor)) failed.push(rotor);
-      else if (!rotor.running) started.push(rotor);
-    }
-    if (!grew && started.length + failed.length === 0) return;
-    this.#described.delete(account);
+  #checkRotors(account: Account, which: 'due' | 'running', grew = false): void {
+    const { seat, rotors } = account;
+    const changes = (this.#watches[seat] ??= new RotorWatch(this.#context.universe, seat, rotors)).check(which);
+    if (changes || grew) this.#settleRotors(account, changes?.started ?? [], changes?.failed ?? []);
+  }
+
+  #settleRotors(account: Account, started: readonly PlacedRotor[], failed: readonly PlacedRotor[]): void {
+    this.#described[account.seat] = this.#watches[account.seat] = undefined;
     this.#drop(account, failed);
     // They join at the end, so that a new copy never takes an older copy's higher pay.
     account.rotors = [...account.rotors.filter((rotor) => !started.includes(rotor)), ...started];

@@ -1,8 +1,6 @@
 // Follows a rotor on the board, to tell whether it is still running.
-import type { Board } from '../../grid/board.ts';
-import { LIVE_PLANE } from '../../grid/cell-format.ts';
 import { DEAD, makeCell, ownerOf, stateOf } from '../../grid/cell.ts';
-import { type Point, type Region, regionContains } from '../../grid/region.ts';
+import type { Point, Region } from '../../grid/region.ts';
 import { boundingBox } from '../../patterns/data/pattern.ts';
 import { forEachCell, makePhase, type Phase } from '../../patterns/data/phase.ts';
 import type { Universe } from '../../universe/universe.ts';
@@ -61,36 +59,15 @@ export function drawnPattern(universe: Universe, team: number, stroke: ArrayLike
 }
 
 /** Whether the rotor is in the phase that it should be in now, and is still the seat's team's. */
-export function isInStep(universe: Universe, seat: number, rotor: PlacedRotor): boolean {
-  const { start, period, places, states, region } = rotor;
+export function isInStep(universe: Universe, seat: number, { start, period, places, states }: PlacedRotor): boolean {
   if (universe.generation < start) return false;
   const expected = states[(universe.generation - start) % period];
-  const { team, region: home } = universe.players[seat];
-  // No fog hides a player's own region.
-  const isHome =
-    regionContains(home, region.x, region.y) &&
-    regionContains(home, region.x + region.width - 1, region.y + region.height - 1);
-  if (isHome && universe.rule.states === 2) return showsBits(universe.view('all'), team, places, expected);
+  const { team } = universe.players[seat];
   const view = universe.view(team);
   return places.every((place, index) => {
     const cell = cellAtPlace(view, place);
     return (stateOf(cell) === 0 ? DEAD : cell) === makeCell(expected[index], team);
   });
-}
-
-/** With two states, a cell that should be live needs only its owner's bit, and any other only a clear live bit. */
-function showsBits(board: Board, team: number, places: readonly number[], expected: readonly number[]): boolean {
-  const { planes, format, width } = board;
-  const { words, layout } = planes.memory;
-  const live = planes.at(LIVE_PLANE);
-  const toOwned = planes.at(format.firstOwnerPlane + team) - live;
-  for (let index = 0; index < places.length; index++) {
-    const y = (places[index] / width) | 0;
-    const x = places[index] - y * width;
-    const word = words[live + expected[index] * toOwned + layout.wordAt(x >> 5, y)];
-    if (((word >>> x) & 1) !== expected[index]) return false;
-  }
-  return true;
 }
 
 /** Generations between checks: a prime that does not divide the period, so that every phase is checked in turn and a still life cannot pass. */

@@ -1,6 +1,6 @@
 import type { Board } from '../../grid/board.ts';
 import { ROW_WORDS } from '../../grid/plane-layout.ts';
-import type { Topology } from '../../grid/topology.ts';
+import { type Topology, wrapsInWords } from '../../grid/topology.ts';
 import { OBJECT_REACH } from '../common/cluster-finder.ts';
 import type { TakenCells } from '../common/taken-cells.ts';
 import { type LifeRows, MAX_ROWS_SIDE } from './life-rows.ts';
@@ -23,11 +23,11 @@ export class RowGatherer {
   /** Whether the window can go round the edges in whole words. */
   readonly #wraps: boolean;
 
-  constructor(board: Board, { kind, width, height, seam }: Topology, limit: number, taken: TakenCells) {
+  constructor(board: Board, topology: Topology, limit: number, taken: TakenCells) {
     this.#board = board;
     this.#taken = taken;
     this.#limit = limit;
-    this.#wraps = kind === 'torus' && !seam && width % 32 === 0 && height >= MIDDLE_ROW;
+    this.#wraps = wrapsInWords(topology) && topology.height >= MIDDLE_ROW;
   }
 
   /** Puts the object with the cell x, y in `object`, not wrapped. Returns false, having taken nothing, if it cannot. */
@@ -41,7 +41,7 @@ export class RowGatherer {
     const east = layout.wordAt(column + 1 < layout.columns ? column + 1 : 0, 0);
     const eastMask = (left & 31) === 0 ? 0 : -1;
     const owned = planes.at(format.firstOwnerPlane + team);
-    const taken = this.#taken.words;
+    const untaken = this.#taken.free;
     joined.fill(0)[MIDDLE_ROW] = 1 << MIDDLE_BIT;
     let top = MIDDLE_ROW;
     let bottom = MIDDLE_ROW;
@@ -55,8 +55,8 @@ export class RowGatherer {
           const atY = y + next - MIDDLE_ROW;
           if (!this.#wraps && (atY < 0 || atY >= height)) return false;
           const at = wrappedRow(atY, height) * ROW_WORDS;
-          const low = (words[owned + west + at] & ~taken[west + at]) >>> left;
-          free[next] = low | ((words[owned + east + at] & ~taken[east + at] & eastMask) << -left);
+          const low = (words[owned + west + at] & untaken[west + at]) >>> left;
+          free[next] = low | ((words[owned + east + at] & untaken[east + at] & eastMask) << -left);
         }
         if (free[row] === 0) continue;
         const near = joined[row - 2] | joined[row - 1] | joined[row] | joined[row + 1] | joined[row + 2];

@@ -15,6 +15,7 @@ import { LIFE } from '../../rules/parse.ts';
 import type { Rule } from '../../rules/rule.ts';
 import { BoundedCache } from '../common/bounded-cache.ts';
 import { LifeRows, MAX_ROWS_SIDE } from './life-rows.ts';
+import type { Threat } from './status.ts';
 
 export const MAX_SHIP_CELLS = 100;
 const MAX_SHIP_PERIOD = 16;
@@ -25,17 +26,19 @@ const MAX_POPULATION_RATIO = 2.5;
 /** The most that one pass over a board may simulate, in the units of `Evolution.work`. */
 const MAX_WORK = 20_000;
 
+/** In cells a generation. It is no Point, since one with a fraction would make the engine box the numbers of them all. */
+export type ShipVelocity = Pick<Threat, 'dx' | 'dy'>;
+
 /** What came of running a pattern alone. */
 export interface ShipTrial {
   /** Counted even when the answer is remembered, so that no match depends on what the process saw before. */
   readonly work: number;
-  readonly velocity: Point | undefined;
+  readonly velocity: ShipVelocity | undefined;
 }
 
 export interface FoundShip {
   readonly centre: Point;
-  /** In cells a generation. */
-  readonly velocity: Point;
+  readonly velocity: ShipVelocity;
 }
 
 const [start, life] = [new LifeRows(), new LifeRows()];
@@ -129,6 +132,6 @@ function variesTooMuch(population: number, now: number): boolean {
   return now > MAX_POPULATION_RATIO * population || MAX_POPULATION_RATIO * now < population;
 }
 
-function velocityAfter(generations: number, { x, y }: Point): Point | undefined {
-  return x === 0 && y === 0 ? undefined : { x: x / generations, y: y / generations };
+function velocityAfter(generations: number, { x, y }: Point): ShipVelocity | undefined {
+  return x === 0 && y === 0 ? undefined : { dx: x / generations, dy: y / generations };
 }

@@ -1,4 +1,4 @@
-// Picks out the enemy ships in a view. It reads nothing but the view, so it cannot tell of what fog hides.
+// Picks out the enemy ships in a view. Cells under fog count as taken from the start, so it cannot tell of them.
 import { NO_OWNER, ownerOf } from '../../grid/cell.ts';
 import type { Point } from '../../grid/region.ts';
 import { mirrorsX, mirrorsY, wrapPoint, type Topology } from '../../grid/topology.ts';
@@ -8,7 +8,7 @@ import { ClusterFinder } from '../common/cluster-finder.ts';
 import type { HomeRegions } from './home-regions.ts';
 import { LifeRows } from './life-rows.ts';
 import { RowGatherer } from './row-gatherer.ts';
-import { MAX_SHIP_CELLS, ShipDetector } from './ship-detector.ts';
+import { MAX_SHIP_CELLS, ShipDetector, type ShipVelocity } from './ship-detector.ts';
 import type { Threat } from './status.ts';
 
 const MAX_THREATS = 64;
@@ -23,13 +23,15 @@ export function threatsInView(
   byRows: boolean = universe.rule.name === LIFE.name,
 ): Threat[] {
   const { topology } = universe;
-  const view = universe.view(viewer);
-  const finder = new ClusterFinder(view, topology, MAX_SHIP_CELLS);
-  const gatherer = byRows ? new RowGatherer(view, topology, MAX_SHIP_CELLS, finder.taken) : undefined;
+  const board = universe.view('all');
+  const seen = universe.seenPlane(viewer);
+  const finder = new ClusterFinder(board, topology, MAX_SHIP_CELLS);
+  if (seen !== undefined) finder.taken.takeAllBut(board.planes.memory, seen);
+  const gatherer = byRows ? new RowGatherer(board, topology, MAX_SHIP_CELLS, finder.taken) : undefined;
   const detector = new ShipDetector(universe.rule);
   const threats: Threat[] = [];
-  homeRegions.forEachStray(view, viewer === 'all' ? NO_OWNER : viewer, finder.taken, (x, y) => {
-    const team = ownerOf(view.get(x, y));
+  homeRegions.forEachStray(board, viewer === 'all' ? NO_OWNER : viewer, finder.taken, (x, y) => {
+    const team = ownerOf(board.get(x, y));
     if (team === NO_OWNER) return true;
     const ship = gatherer?.gather(x, y, team, object)
       ? detector.shipInRows(object)
@@ -41,10 +43,10 @@ export function threatsInView(
 }
 
 /** A ship's centre may lie over an edge, and a twisted edge mirrors its velocity. */
-function onBoard(topology: Topology, centre: Point, velocity: Point, team: number): Threat {
+function onBoard(topology: Topology, centre: Point, { dx, dy }: ShipVelocity, team: number): Threat {
   const { kind, width, height } = topology;
   const flipsX = mirrorsX(kind) && (centre.y < 0 || centre.y >= height);
   const flipsY = mirrorsY(kind) && (centre.x < 0 || centre.x >= width);
   const { x, y } = wrapPoint(topology, centre.x, centre.y) ?? centre;
-  return { x, y, dx: flipsX ? 0 - velocity.x : velocity.x, dy: flipsY ? 0 - velocity.y : velocity.y, team };
+  return { x, y, dx: flipsX ? 0 - dx : dx, dy: flipsY ? 0 - dy : dy, team };
 }

@@ -3,7 +3,7 @@ import { lowestBit } from '../../base/bits.ts';
 import type { Board } from '../../grid/board.ts';
 import { DEAD, stateOf, type Cell } from '../../grid/cell.ts';
 import { ROW_WORDS } from '../../grid/plane-layout.ts';
-import { wrapPoint, type Topology } from '../../grid/topology.ts';
+import { wrapPoint, wrapsInWords, type Topology } from '../../grid/topology.ts';
 import { TakenCells } from './taken-cells.ts';
 
 /** Cells this near can share a neighbour. It also keeps a ship together with its sparks. */
@@ -21,6 +21,10 @@ export function cellAtPlace(board: Board, place: number): Cell {
   return place < 0 ? DEAD : board.get(place % board.width, Math.floor(place / board.width));
 }
 
+function modulo(value: number, side: number): number {
+  return value >= 0 && value < side ? value : value - side * Math.floor(value / side);
+}
+
 /** Gathers clusters from a board, giving no cell to more than one. Only the newest finder may be used. */
 export class ClusterFinder {
   readonly taken: TakenCells;
@@ -28,6 +32,7 @@ export class ClusterFinder {
   readonly #topology: Topology;
   readonly #limit: number;
   readonly #reach: number;
+  readonly #wraps: boolean;
 
   /** A cluster stops growing once it has `limit` cells. */
   constructor(board: Board, topology: Topology, limit: number, reach: number = OBJECT_REACH) {
@@ -36,6 +41,7 @@ export class ClusterFinder {
     this.#topology = topology;
     this.#limit = limit;
     this.#reach = reach;
+    this.#wraps = wrapsInWords(topology);
   }
 
   /** The x, y, state triples, not wrapped, of the occupied cells that are linked to x, y through cells that belong. */
@@ -44,24 +50,27 @@ export class ClusterFinder {
     const { planes, format, width, height } = this.#board;
     const { words, layout } = planes.memory;
     const all = (1 << (2 * reach + 1)) - 1;
-    const takenBits = this.taken.words;
+    const { free } = this.taken;
     const cells: number[] = [];
     this.#take(x, y, belongs, cells);
     for (let at = 0; at < cells.length; at += 3) {
       const left = cells[at] - reach;
       const right = cells[at] + reach;
-      const first = layout.wordAt(left >> 5, 0);
-      const last = layout.wordAt(right >> 5, 0);
+      const firstColumn = this.#columnOf(left);
+      const lastColumn = this.#columnOf(right);
+      const first = layout.wordAt(firstColumn, 0);
+      const last = layout.wordAt(lastColumn, 0);
       for (let row = cells[at + 1] - reach, bottom = row + 2 * reach; row <= bottom; row++) {
-        // A bit for each cell of the row that may be occupied and free. Across an edge, any may be.
+        const boardRow = this.#wraps ? modulo(row, height) : row;
+        // A bit for each cell of the row that may be occupied and free. Across other edges, any may be.
         let bits = all;
-        if (left >= 0 && right < width && row >= 0 && row < height) {
-          const west = first + row * ROW_WORDS;
-          const east = last + row * ROW_WORDS;
+        if (this.#wraps || (left >= 0 && right < width && row >= 0 && row < height)) {
+          const west = first + boardRow * ROW_WORDS;
+          const east = last + boardRow * ROW_WORDS;
           bits = 0;
           for (let plane = 0, start = planes.offset; plane < format.firstOwnerPlane; plane++) {
-            bits |= (words[start + west] & ~takenBits[west]) >>> left;
-            if (east !== west) bits |= (words[start + east] & ~takenBits[east]) << -left;
+            bits |= (words[start + west] & free[west]) >>> left;
+            if (left >> 5 !== right >> 5) bits |= (words[start + east] & free[east]) << -left;
             start += layout.planeWords;
           }
           bits &= all;
@@ -70,6 +79,10 @@ export class ClusterFinder {
       }
     }
     return cells;
+  }
+
+  #columnOf(x: number): number {
+    return (this.#wraps ? modulo(x, this.#board.width) : x) >> 5;
   }
 
   #take(x: number, y: number, belongs: (cell: Cell) => boolean, cells: number[]): void {
@@ -81,7 +94,7 @@ export class ClusterFinder {
     const cell = board.get(column, row);
     if (stateOf(cell) === 0 || !belongs(cell)) return;
     const word = board.planes.layout.wordAt(column >> 5, row);
-    if ((this.taken.words[word] >>> column) & 1) return;
+    if (((this.taken.free[word] >>> column) & 1) === 0) return;
     this.taken.add(word, 1 << column);
     cells.push(x, y, stateOf(cell));
   }

@@ -26,14 +26,14 @@ export interface Edit {
   readonly pattern?: Pattern;
 }
 
-/** Checks an edit without making it. It reads only what the player sees, so a refusal reveals nothing hidden. */
+/** Checks an edit without making it. It reads only the player's region, which no fog hides, so a refusal reveals nothing hidden. */
 export function planEdit(universe: Universe, seat: number, command: EditCommand): Edit | CommandRefusal {
   if (command.type === 'erase') return { cells: erasableCells(universe, seat, command.region), placed: 0 };
   const { topology, rule } = universe;
   const edit = readEdit(topology, command);
   if ('reason' in edit) return edit;
   const { team, region } = universe.players[seat];
-  return checkWrite(universe.view(team), topology, team, region, edit.cells, rule.states) ?? edit;
+  return checkWrite(universe.view('all'), topology, team, region, edit.cells, rule.states) ?? edit;
 }
 
 /** The cells of a stamp or stroke, wherever they fall. */
@@ -86,13 +86,13 @@ export function erasableParts(universe: Universe, seat: number, rectangle: Regio
 /** The x, y, 0 triples of what a player may erase. It stops at the end of the row in which it has `enough` cells. */
 export function erasableCells(universe: Universe, seat: number, rectangle: Region, enough = Infinity): number[] {
   const { team } = universe.players[seat];
-  const view = universe.view(team);
+  const board = universe.view('all');
   const cells: number[] = [];
   for (const part of erasableParts(universe, seat, rectangle)) {
     for (let y = part.y; y < part.y + part.height && cells.length < 3 * enough; y++) {
       const row = { ...part, y, height: 1 };
-      if (countErasable(view, row, team) === 0) continue;
-      view.forEachOccupied(row, (x, _, cell) => {
+      if (countErasable(board, row, team) === 0) continue;
+      board.forEachOccupied(row, (x, _, cell) => {
         if (ownerOf(cell) === team || ownerOf(cell) === NO_OWNER) cells.push(x, y, 0);
       });
     }

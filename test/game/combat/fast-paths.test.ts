@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { Random } from '../../../shared/base/random.ts';
 import { isInStep, rotorsIn } from '../../../shared/game/combat/generators.ts';
 import { HomeRegions } from '../../../shared/game/combat/home-regions.ts';
+import { RotorWatch } from '../../../shared/game/combat/rotor-watch.ts';
 import { threatsInView } from '../../../shared/game/combat/threats.ts';
 import { partsOf } from '../../../shared/game/combat/wreckage.ts';
 import { ClusterFinder } from '../../../shared/game/common/cluster-finder.ts';
@@ -16,7 +17,16 @@ import { seeds } from '../../engine/random-boards.ts';
 
 const PATTERNS = ['glider', 'glider', 'lwss', 'mwss', 'hwss', 'block', 'pulsar'].map(libraryPattern);
 
-test('threats found by rows are those found cell by cell, across every kind of edge', () => {
+/** A universe that holds only what a viewer sees. */
+function seenPart(universe, viewer) {
+  const { width, height, topology, players } = universe;
+  const copy = new Universe({ width, height, topology: topology.kind, players, fog: 'off', history: 1 });
+  const view = universe.view(viewer);
+  view.forEachOccupied({ x: 0, y: 0, width, height }, (x, y, cell) => copy.setUnchecked(x, y, cell));
+  return copy;
+}
+
+test('threats found by rows are those found cell by cell, and depend on the view alone, across every kind of edge', () => {
   let found = 0;
   const property = fc.property(seeds, (seed) => {
     const random = new Random(seed);
@@ -35,6 +45,7 @@ test('threats found by rows are those found cell by cell, across every kind of e
       const viewer = random.pick(['all', 0]);
       const threats = threatsInView(universe, viewer, homes);
       expect(threats).toEqual(threatsInView(universe, viewer, homes, false));
+      expect(threats).toEqual(threatsInView(seenPart(universe, viewer), viewer, homes));
       found += threats.length;
     }
   });
@@ -52,7 +63,7 @@ test('a few cells split into the same parts as a pattern does', () => {
   fc.assert(property, { numRuns: 60 });
 });
 
-test("a rotor in its player's region is in step exactly when the same rotor outside it is", () => {
+test("a watch finds a rotor in step exactly when its cells are, in its player's region and outside it", () => {
   const outcomes = new Set();
   const property = fc.property(seeds, (seed) => {
     const random = new Random(seed);
@@ -65,10 +76,31 @@ test("a rotor in its player's region is in step exactly when the same rotor outs
     const place = random.pick(rotor.places);
     universe.setUnchecked(place % 64, place >> 6, makeCell(random.below(2), random.pick([-1, 0, 1, 1])));
     outcomes.add(isInStep(universe, 0, rotor));
-    expect(isInStep(universe, 0, rotor)).toBe(isInStep(universe, 1, rotor));
+    for (const seat of [0, 1]) {
+      const { started } = new RotorWatch(universe, seat, [{ ...rotor }]).check('due');
+      expect(started.length === 1).toBe(isInStep(universe, 0, rotor));
+    }
   });
   fc.assert(property, { numRuns: 30 });
   expect(outcomes.size).toBe(2);
+});
+
+test('clusters gathered by words round a torus are those gathered cell by cell', () => {
+  const property = fc.property(seeds, (seed) => {
+    const random = new Random(seed);
+    const [width, height] = [random.pick([32, 64, 160]), random.pick([8, 21])];
+    const universe = new Universe({ width, height, teams: 1 });
+    const points = Array.from({ length: width }, () => [random.below(width), random.below(height)]);
+    for (const [x, y] of points) universe.setUnchecked(x, y, makeCell(1, 0));
+    const reach = random.pick([2, 4]);
+    // A seam that shifts nothing takes the plain way.
+    const [quick, plain] = [undefined, { kind: 'shift', x: 0, y: 0 }].map((seam) => {
+      const finder = new ClusterFinder(universe.view(), { ...universe.topology, seam }, 40, reach);
+      return points.map(([x, y]) => finder.gather(x, y, () => true));
+    });
+    expect(quick).toEqual(plain);
+  });
+  fc.assert(property, { numRuns: 20 });
 });
 
 test('a new finder has taken nothing, and an older one refuses to go on', () => {

@@ -153,7 +153,8 @@ export class SiegeRules implements ModeRules<SiegeStatus, SiegeCommand> {
 
   /** A player whose core has fallen plays on while a team-mate's stands. */
   #isStanding(team: number): boolean {
-    return this.#state.bases.some((base) => base.team === team && base.health > 0);
+    for (const base of this.#state.bases) if (base.team === team && base.health > 0) return true;
+    return false;
   }
 
   #build({ seat, team }: Base, command: EditCommand): CommandRefusal | undefined {
