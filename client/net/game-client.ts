@@ -6,7 +6,7 @@ import { boardShapeOf } from '../../shared/game/common/board-shape.ts';
 import type { Timeline } from '../../shared/game/common/timeline.ts';
 import type { Board } from '../../shared/grid/board.ts';
 import type { ClientMessageInput, ClientMessageType } from '../../shared/protocol/client-messages.ts';
-import { UPDATE_TYPE, UpdateReader } from '../../shared/protocol/compact-update.ts';
+import { EARLY_UPDATE_TYPE, UPDATE_TYPE, UpdateReader } from '../../shared/protocol/compact-update.ts';
 import type { DownloadProgress } from '../../shared/protocol/message-parts.ts';
 import { type CreateOptions, type JoinOptions, ROOM_NAME, type Roster } from '../../shared/protocol/room.ts';
 import {
@@ -39,6 +39,8 @@ export interface ClientEvents extends Pick<
   timeline: Timeline;
   /** The board has changed. The value is its generation. */
   frame: number;
+  /** The board shows an edit by the team a moment before the `frame` that would have brought it. */
+  edit: number;
   /** The board disagreed with the server, for the reason given, and a keyframe has been asked for. */
   resync: string;
   connection: ConnectionChange;
@@ -107,8 +109,9 @@ export class GameClient {
     this.token = options.token;
     this.#socket = new ReconnectingSocket(serverUrl, room, {
       onMessage: (type, body) => {
-        if (type === FRAME_TYPE) this.#applyFrame(body as Uint8Array);
-        else if (type === UPDATE_TYPE) this.#applyUpdate(body as Uint8Array);
+        if (type === FRAME_TYPE) this.#applyFrame(body as Uint8Array, 'frame');
+        else if (type === UPDATE_TYPE) this.#applyUpdate(body as Uint8Array, 'frame');
+        else if (type === EARLY_UPDATE_TYPE) this.#applyUpdate(body as Uint8Array, 'edit');
         else this.#receive({ type, body } as Incoming);
       },
       onState: (state) => this.#events.emit('roster', (this.roster = readRoster(state))),
@@ -184,19 +187,19 @@ export class GameClient {
     this.#pending.delete(id);
   }
 
-  #applyUpdate(bytes: Uint8Array): void {
+  #applyUpdate(bytes: Uint8Array, event: 'frame' | 'edit'): void {
     const { frame, status, events } = this.#updates.read(bytes);
-    if (frame) this.#applyFrame(frame);
+    if (frame) this.#applyFrame(frame, event);
     if (status) this.#receive({ type: 'status', body: status });
     if (events) this.#receive({ type: 'events', body: events });
   }
 
-  #applyFrame(frame: Uint8Array): void {
+  #applyFrame(frame: Uint8Array, event: 'frame' | 'edit'): void {
     if (!this.#replica) return;
     const result = this.#replica.apply(frame);
     if (result.status === 'applied') {
       this.#awaitingKeyframe = false;
-      this.#events.emit('frame', this.#replica.generation);
+      this.#events.emit(event, this.#replica.generation);
     } else if (result.status !== 'stale' && !this.#awaitingKeyframe) {
       this.#awaitingKeyframe = true;
       this.send('keyframe');

@@ -5,9 +5,9 @@ import { InputError } from '../../shared/base/input-error.ts';
 import { validate } from '../../shared/base/validate.ts';
 import { modeTraitsOf } from '../../shared/game/settings.ts';
 import { CLOSE_CODES, FELL_ASLEEP, JOIN_ERRORS, joinOptionsSchema } from '../../shared/protocol/room.ts';
+import { everySecond } from './every-second.ts';
 import { hashToken, randomId } from './ids.ts';
 import type { ClosableRoom } from './limits/empty-rooms.ts';
-import { rosterOf, summaryOf } from './lobby/describe-room.ts';
 import { handleMessage } from './lobby/handle-message.ts';
 import type { Member } from './lobby/member.ts';
 import { planNewRoom, planResumedRoom } from './lobby/open-room.ts';
@@ -18,9 +18,9 @@ import type { RoomServices } from './services.ts';
 import { Connection } from './transport/connection.ts';
 import { InboundQueue } from './transport/inbound-queue.ts';
 import type { ListingMetadata } from './transport/listing.ts';
-import { RosterState, updateRosterState } from './transport/roster-state.ts';
+import { RosterPublisher } from './transport/roster-publisher.ts';
+import { RosterState } from './transport/roster-state.ts';
 
-const PUBLISH_MS = 30;
 const HANDSHAKE_MS = 10_000;
 /** A match that takes longer to store its snapshot is resumed from its log. */
 const RELEASE_MS = 700;
@@ -51,11 +51,10 @@ abstract class GameRoom extends Room<RosterState, ListingMetadata> implements Cl
   override patchRate = 0;
 
   readonly #joinedClients = new Map<Client, JoinedClient>();
+  readonly #roster: RosterPublisher = new RosterPublisher(this, () => this.#lifecycle);
   #lifecycle!: RoomLifecycle;
   #timeouts!: RoomTimeouts;
-  #timeoutChecks: NodeJS.Timeout | undefined;
-  #publishTimer: NodeJS.Timeout | undefined;
-  #listed = '';
+  #stopTimeoutChecks: (() => void) | undefined;
   #fallingAsleep = false;
   #closed = false;
 
@@ -81,7 +80,7 @@ abstract class GameRoom extends Room<RosterState, ListingMetadata> implements Cl
         creator: plan.creator,
         journal,
         guard: (work) => this.#guard(work),
-        onChange: () => this.#publishSoon(),
+        onChange: () => this.#roster.publishSoon((work) => this.#guard(work)),
         onFailed: (reason) => this.#setAside(reason),
       });
     } catch (error) {
@@ -92,8 +91,8 @@ abstract class GameRoom extends Room<RosterState, ListingMetadata> implements Cl
     this.#timeouts = new RoomTimeouts(this.#lifecycle);
     services.budget.rooms.add(this.#lifecycle);
     services.emptyRooms.rooms.add(this);
-    this.#timeoutChecks = setInterval(() => this.#guard(() => this.#checkTimeouts()), 1000);
-    this.#publish();
+    this.#stopTimeoutChecks = everySecond(() => this.#guard(() => this.#checkTimeouts()));
+    this.#roster.publish();
   }
 
   override onJoin(client: Client, request: unknown): void {
@@ -241,32 +240,6 @@ abstract class GameRoom extends Room<RosterState, ListingMetadata> implements Cl
     if (reason) this.close(reason);
   }
 
-  #publishSoon(): void {
-    // Each patch goes to everyone, so a crowd gets them less often.
-    this.#publishTimer ??= setTimeout(
-      () => this.#guard(() => this.#publishIfLoaded()),
-      PUBLISH_MS + this.clients.length,
-    );
-  }
-
-  /** Clients expect the `match` message before a roster that says the match is on. */
-  #publishIfLoaded(): void {
-    this.#publishTimer = undefined;
-    if (!this.#lifecycle.loading) this.#publish();
-  }
-
-  #publish(): void {
-    clearTimeout(this.#publishTimer);
-    this.#publishTimer = undefined;
-    updateRosterState(this.state, rosterOf(this.#lifecycle));
-    this.broadcastPatch();
-    const summary = summaryOf(this.roomId, this.#lifecycle);
-    const listed = JSON.stringify(summary);
-    if (listed === this.#listed) return;
-    this.#listed = listed;
-    this.setMetadata({ summary }).catch(() => (this.#listed = ''));
-  }
-
   #setAside(reason: string): void {
     this.#lifecycle.context.journal.abandon('broken');
     this.#sendAway(reason);
@@ -285,8 +258,8 @@ abstract class GameRoom extends Room<RosterState, ListingMetadata> implements Cl
 
   #stop(): void {
     this.#closed = true;
-    clearInterval(this.#timeoutChecks);
-    clearTimeout(this.#publishTimer);
+    this.#stopTimeoutChecks?.();
+    this.#roster.stop();
     this.#lifecycle.stop();
     this.services.budget.rooms.delete(this.#lifecycle);
     this.services.emptyRooms.rooms.delete(this);

@@ -1,5 +1,7 @@
 import { createBoard } from '../engine/board-shape.ts';
+import { ByteWriter } from '../grid/bytes.ts';
 import type { Universe, Viewer } from '../universe/universe.ts';
+import { PLAIN_VERSION } from './frame.ts';
 import { ReplicaTracker } from './replica-tracker.ts';
 
 /**
@@ -16,5 +18,7 @@ export function diff(universe: Universe, from: number | null, to: number, viewer
   view.copyFrom(universe.viewAt(to, viewer));
   tracker.match(view);
   const base = predicts ? 'prediction' : 'view';
-  return tracker.encodeChanges({ base, generation: to, from, checksum: tracker.checksum() });
+  const bytes = new ByteWriter();
+  tracker.writeChanges(bytes, { base, generation: to, from, checksum: tracker.checksum() }, PLAIN_VERSION);
+  return bytes.take();
 }

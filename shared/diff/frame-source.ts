@@ -1,13 +1,17 @@
 import { steppingOf } from '../engine/stepping.ts';
+import { ByteWriter } from '../grid/bytes.ts';
 import type { Universe, Viewer } from '../universe/universe.ts';
+import { type FrameBase, type FrameVersion, PLAIN_VERSION } from './frame.ts';
 import { ReplicaTracker } from './replica-tracker.ts';
 import { ViewTracker } from './view-tracker.ts';
 
 /** Frames from one checksum to the next. */
 const CHECKSUM_INTERVAL = 32;
 
+const scratch = new ByteWriter();
+
 /** Follows one viewer's view, and finds what a replica of it must be sent. */
-export type Tracker = Pick<ViewTracker, 'follow' | 'checksum' | 'encodeChanges' | 'encodeKeyframe' | 'release'>;
+export type Tracker = Pick<ViewTracker, 'follow' | 'checksum' | 'writeChanges' | 'encodeKeyframe' | 'release'>;
 
 /** The plain way, which serves any rule. */
 export function trackWithReplica(universe: Universe, viewer: Viewer): Tracker {
@@ -18,7 +22,7 @@ export function trackWithReplica(universe: Universe, viewer: Viewer): Tracker {
       return tracker.match(universe.view(viewer));
     },
     checksum: () => tracker.checksum(),
-    encodeChanges: (header) => tracker.encodeChanges(header),
+    writeChanges: (bytes, header, version) => tracker.writeChanges(bytes, header, version),
     encodeKeyframe: (generation, sequence) => tracker.encodeKeyframe(generation, sequence),
     release: () => tracker.release(),
   };
@@ -35,6 +39,7 @@ export class FrameSource {
   readonly #tracker: Tracker;
   #sequence: number;
   #generation: number;
+  #base: FrameBase = 'view';
   #lastFrame: Uint8Array | undefined;
   #keyframe: Uint8Array | undefined;
 
@@ -54,17 +59,29 @@ export class FrameSource {
 
   /** The frame from the last view sent to the present one, or undefined if the viewer would see no change at all. */
   next(): Uint8Array | undefined {
+    if (!this.advance()) return undefined;
+    this.writeFrame(scratch.clear(), PLAIN_VERSION);
+    return (this.#lastFrame = scratch.take());
+  }
+
+  /** Moves on as `next` does, and returns whether there is a frame. @internal */
+  advance(): boolean {
     const { generation } = this.#universe;
-    const tracker = this.#tracker;
     const predicts = generation === this.#generation + 1;
-    const changed = tracker.follow(predicts ? this.#generation : undefined);
-    if (!changed && generation === this.#generation) return undefined;
-    const sequence = ++this.#sequence;
-    const checksum = sequence % CHECKSUM_INTERVAL === 0 ? tracker.checksum() : undefined;
+    const changed = this.#tracker.follow(predicts ? this.#generation : undefined);
+    if (!changed && generation === this.#generation) return false;
+    this.#sequence++;
     this.#generation = generation;
-    this.#keyframe = undefined;
-    this.#lastFrame = tracker.encodeChanges({ base: predicts ? 'prediction' : 'view', generation, sequence, checksum });
-    return this.#lastFrame;
+    this.#base = predicts ? 'prediction' : 'view';
+    this.#lastFrame = this.#keyframe = undefined;
+    return true;
+  }
+
+  /** Writes the frame that `advance` has just found. The universe must not have changed since. @internal */
+  writeFrame(bytes: ByteWriter, version: FrameVersion): void {
+    const sequence = this.#sequence;
+    const checksum = sequence % CHECKSUM_INTERVAL === 0 ? this.#tracker.checksum() : undefined;
+    this.#tracker.writeChanges(bytes, { base: this.#base, generation: this.#generation, sequence, checksum }, version);
   }
 
   /** One frame that brings a client to `sequence`. Pass undefined for one that is new or has asked for a keyframe. */

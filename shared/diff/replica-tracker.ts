@@ -2,11 +2,13 @@ import { Kernel, type KernelDesign } from '../engine/kernel.ts';
 import { Stepper } from '../engine/stepper.ts';
 import type { BoardShape } from '../engine/board-shape.ts';
 import { Board } from '../grid/board.ts';
+import type { ByteWriter } from '../grid/bytes.ts';
 import { Checksum } from '../grid/checksum.ts';
 import { Planes } from '../grid/planes.ts';
 import { forEachMarkedRun } from '../grid/runs.ts';
 import { TileSet } from '../grid/tile-set.ts';
-import { type FrameHeader, FrameWriter } from './frame.ts';
+import { encodeKeyframe, frameWriter } from './frame-writer.ts';
+import type { FrameHeader, FrameVersion } from './frame.ts';
 
 /** Arguments: a view, a copy, and marks. Marks the cells at which the two differ, and updates the copy. */
 function matchDesign(planes: number): KernelDesign {
@@ -26,7 +28,6 @@ export class ReplicaTracker {
   readonly #board: Board;
   readonly #stepper: Stepper;
   readonly #checksum: Checksum;
-  readonly #writer: FrameWriter;
   readonly #kernel: Kernel;
   readonly #marks: Planes;
   readonly #marked: TileSet;
@@ -40,7 +41,6 @@ export class ReplicaTracker {
     this.#board = new Board(memory, view.format);
     this.#stepper = new Stepper(this.#board, shape);
     this.#checksum = new Checksum(this.#board.planes);
-    this.#writer = new FrameWriter(this.#board);
     this.#kernel = new Kernel(memory, matchDesign(view.format.planes));
     this.#marks = new Planes(memory, 1);
     this.#marked = new TileSet(memory.layout);
@@ -81,14 +81,14 @@ export class ReplicaTracker {
   }
 
   /** A frame of the cells that the last `match` changed. */
-  encodeChanges(header: FrameHeader): Uint8Array {
-    this.#writer.begin(header);
-    forEachMarkedRun(this.#board, this.#marks.offset, this.#marked, this.#writer.add);
-    return this.#writer.finish();
+  writeChanges(bytes: ByteWriter, header: FrameHeader, version: FrameVersion): void {
+    frameWriter.begin(bytes, this.#board, header, version);
+    forEachMarkedRun(this.#board, this.#marks.offset, this.#marked, frameWriter.add);
+    frameWriter.finish();
   }
 
   encodeKeyframe(generation: number, sequence?: number): Uint8Array {
-    return this.#writer.keyframe({ generation, sequence, checksum: this.checksum() });
+    return encodeKeyframe(this.#board, { generation, sequence, checksum: this.checksum() });
   }
 
   release(): void {

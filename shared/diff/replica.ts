@@ -4,7 +4,7 @@ import { createBoard, type BoardShape } from '../engine/board-shape.ts';
 import type { Board } from '../grid/board.ts';
 import { Checksum } from '../grid/checksum.ts';
 import type { KernelChoice } from '../grid/plane-memory.ts';
-import { FrameReader } from './frame.ts';
+import { FrameReader } from './frame-reader.ts';
 
 /** Unless a frame is `applied`, the replica is exactly as it was. */
 export type ApplyResult =

@@ -3,13 +3,15 @@ import type { Circuit, Signal } from '../engine/circuit.ts';
 import { Edges } from '../engine/edges.ts';
 import { Kernel, type KernelDesign } from '../engine/kernel.ts';
 import { type KernelRule, nextCells } from '../engine/kernels/step.ts';
+import type { ByteWriter } from '../grid/bytes.ts';
 import type { CellFormat } from '../grid/cell-format.ts';
 import { Checksum } from '../grid/checksum.ts';
 import { forEachMarkedRun } from '../grid/runs.ts';
 import { TileSet } from '../grid/tile-set.ts';
 import { HELD_SEEN, type HeldView, MARKS } from '../universe/held-view.ts';
 import type { Universe, Viewer } from '../universe/universe.ts';
-import { type FrameHeader, FrameWriter } from './frame.ts';
+import { encodeKeyframe, frameWriter } from './frame-writer.ts';
+import type { FrameHeader, FrameVersion } from './frame.ts';
 
 /** The kernels' arguments: the held view's cells, the board, and the held view's sight. */
 const [HELD, BOARD, SIGHT] = [0, 1, 2];
@@ -48,7 +50,6 @@ export class ViewTracker {
   readonly #universe: Universe;
   readonly #held: HeldView;
   readonly #edges: Edges;
-  readonly #writer: FrameWriter;
   readonly #changesKernel: Kernel;
   readonly #mispredictionsKernel: Kernel;
   readonly #boardChanges: TileSet;
@@ -64,7 +65,6 @@ export class ViewTracker {
     const { board } = this.#held;
     const { memory, layout } = board.planes;
     this.#edges = new Edges(memory, universe.topology.kind, rule.reach);
-    this.#writer = new FrameWriter(board);
     this.#changesKernel = new Kernel(memory, changesDesign(board.format));
     this.#mispredictionsKernel = new Kernel(memory, mispredictionsDesign(rule, universe.shape, board.format));
     this.#boardChanges = board.planes.watch();
@@ -97,15 +97,15 @@ export class ViewTracker {
   }
 
   /** A frame of the cells that `follow` has just found. */
-  encodeChanges(header: FrameHeader): Uint8Array {
+  writeChanges(bytes: ByteWriter, header: FrameHeader, version: FrameVersion): void {
     const { board, sight } = this.#held;
-    this.#writer.begin(header);
-    forEachMarkedRun(board, sight.at(MARKS), this.#marked, this.#writer.add, sight.at(HELD_SEEN));
-    return this.#writer.finish();
+    frameWriter.begin(bytes, board, header, version);
+    forEachMarkedRun(board, sight.at(MARKS), this.#marked, frameWriter.add, sight.at(HELD_SEEN));
+    frameWriter.finish();
   }
 
   encodeKeyframe(generation: number, sequence?: number): Uint8Array {
-    return new FrameWriter(this.#held.copy()).keyframe({ generation, sequence, checksum: this.checksum() });
+    return encodeKeyframe(this.#held.copy(), { generation, sequence, checksum: this.checksum() });
   }
 
   release(): void {

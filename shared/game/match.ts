@@ -45,6 +45,8 @@ export class Match {
   readonly #commandTypes: ReadonlySet<string>;
   /** A list for each team, and last one for whoever sees all. Hidden events must not crowd out a team's own. */
   readonly #events: MatchEvent[][];
+  /** Most ticks have none, and then need not read the lists. */
+  #hasEvents = false;
 
   constructor(setup: MatchSetup) {
     const { settings, seed, secret, rulesVersion = 1 } = setup;
@@ -65,6 +67,7 @@ export class Match {
     this.startsSecret = settings.mapFile !== undefined || 'createTerrain' in definition;
     this.#events = Array.from({ length: settings.teams + 1 }, () => []);
     const announce: MatchContext<MatchEvent>['announce'] = (event, teams) => {
+      this.#hasEvents = true;
       for (const [team, events] of this.#events.entries()) {
         const told = team === settings.teams || (teams?.includes(team) ?? true);
         if (told && events.push(event) > MAX_EVENTS) events.shift();
@@ -127,11 +130,14 @@ export class Match {
 
   /** What the viewer may know of all that happened since `clearEvents`. */
   events(viewer: Viewer): MatchEvent[] {
-    return [...this.#events[viewer === 'all' ? this.universe.teams : viewer]];
+    return this.#hasEvents ? [...this.#eventsFor(viewer)] : [];
   }
 
-  clearEvents(): void {
-    for (const events of this.#events) events.length = 0;
+  /** For one viewer, or for all of them. */
+  clearEvents(viewer?: Viewer): void {
+    if (viewer !== undefined) this.#eventsFor(viewer).length = 0;
+    else if (this.#hasEvents) for (const events of this.#events) events.length = 0;
+    this.#hasEvents &&= viewer !== undefined;
   }
 
   observe(seat: number): Observation<Status> {
@@ -159,6 +165,10 @@ export class Match {
     this.#context.ticks = ticks;
     this.#rules.restore({ state, attachments });
     this.clearEvents();
+  }
+
+  #eventsFor(viewer: Viewer): MatchEvent[] {
+    return this.#events[viewer === 'all' ? this.universe.teams : viewer];
   }
 
   #encode(state: unknown): Uint8Array {

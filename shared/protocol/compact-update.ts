@@ -1,9 +1,11 @@
 // One packet for a tick's frame, status and events, for clients that accept `compact`. docs/protocol.md gives its format.
-import { ByteReader, ByteWriter } from '../grid/bytes.ts';
+import { ByteReader, type ByteWriter } from '../grid/bytes.ts';
 import type { ServerMessages } from './server-messages.ts';
 import { readDelta } from './value-delta.ts';
 
 export const UPDATE_TYPE = 2;
+/** An update that shows a team its own edit before the next tick, for clients that also accept `early`. */
+export const EARLY_UPDATE_TYPE = 3;
 
 export interface ValueChange {
   readonly bytes: Uint8Array;
@@ -17,13 +19,16 @@ export interface CompactUpdate {
   readonly frame?: Uint8Array;
 }
 
-const lengths = new ByteWriter();
+/** Writes all of an update but its frame, which may follow. */
+export function writeChanges(bytes: ByteWriter, status?: ValueChange, events?: ValueChange): void {
+  bytes.varint(lengthCode(status));
+  bytes.varint(lengthCode(events));
+  if (status) bytes.append(status.bytes);
+  if (events) bytes.append(events.bytes);
+}
 
-/** The update's bytes are these pieces, joined. */
-export function updatePieces({ status, events, frame }: CompactUpdate): Uint8Array[] {
-  lengths.clear();
-  for (const change of [status, events]) lengths.varint(change ? 2 * change.bytes.length + Number(change.whole) : 0);
-  return [lengths.take(), status?.bytes, events?.bytes, frame].filter((piece) => piece !== undefined);
+function lengthCode(change: ValueChange | undefined): number {
+  return change ? 2 * change.bytes.length + Number(change.whole) : 0;
 }
 
 export function splitUpdate(bytes: Uint8Array): CompactUpdate {

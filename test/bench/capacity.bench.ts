@@ -5,17 +5,17 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { readMetric, startServer } from '../support/server.ts';
-import { PERIOD_MS, timeEdits, timeEditsWhenIdle } from './confirmation.ts';
+import { timeEdits, timeEditsWhenIdle } from './confirmation.ts';
 import { ONE_ADDRESS } from './load.ts';
 import { joinLightly, storeRooms, tokenOf } from './mixed-ages.ts';
 
 /** Some end during the run, which leaves about 200. More would not fit on two cores beside the load. */
-const MATCHES = Number(process.env.MATCHES ?? 232);
+const MATCHES = Number(process.env.MATCHES ?? 248);
 /** Long enough for every room to store a snapshot. */
 const SECONDS = Number(process.env.RUN_SECONDS ?? 30);
 const MODES = (process.env.MODES ?? 'siege,frontier').split(',');
 /** The server is still compiling its code until about then. */
-const WARM_UP_SECONDS = 20;
+const WARM_UP_SECONDS = 40;
 const TICKS_PER_SECOND = 15;
 const WATCHED_ROOMS = 8;
 /** These players also edit about once a second at moments of their own, which are timed. */
@@ -23,7 +23,7 @@ const TIMED_PLAYERS = 24;
 const JOINING_AT_ONCE = 8;
 /** The mean wait for an edit in version 0.1.0, when idle. */
 const RELEASED_MS = 35;
-const accepts = ['compact'];
+const accepts = ['compact', 'early'];
 
 async function sample(url) {
   const read = (name) => readMetric(url, name);
@@ -40,7 +40,7 @@ const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.
 const quantile = (values, part) => values.toSorted((a, b) => a - b)[Math.floor(part * (values.length - 1))];
 
 function confirmationRow(name, waits) {
-  const detail = `the least possible is ${(PERIOD_MS / 2).toFixed(1)}; 99% of ${waits.length} in ${quantile(waits, 0.99).toFixed(0)} ms`;
+  const detail = `99% of ${waits.length} in ${quantile(waits, 0.99).toFixed(0)} ms`;
   return { name: `${name}: mean wait for an edit`, value: mean(waits), unit: 'ms', detail };
 }
 
@@ -83,7 +83,7 @@ async function measure(mode, data, report) {
     const detail = `${running.toFixed(0)} running took ${((100 * cpu) / seconds).toFixed(0)}% of a core; ${accepted} commands accepted, ${refused} refused`;
     row('matches for each core', (running * seconds) / cpu, '', { atLeast: 400, detail });
     row('ticks within one period', (100 * (end.onTime - start.onTime)) / ticks, '%', { atLeast: 99 });
-    report(confirmationRow(mode, waits));
+    report({ ...confirmationRow(mode, waits), atMost: RELEASED_MS });
     row('resident memory', end.memory / 1e6, 'MB', { atMost: 3 * rooms.length, detail: `${rooms.length} rooms` });
     for (const [name, clients] of Object.entries(groups)) {
       const rates = clients.flatMap((client) => {
@@ -104,9 +104,10 @@ async function measure(mode, data, report) {
 
 export async function run(report) {
   const { OTHER_BUILD } = process.env;
-  const other = OTHER_BUILD && (await timeEditsWhenIdle(OTHER_BUILD));
+  const other = OTHER_BUILD && (await timeEditsWhenIdle({}, OTHER_BUILD));
   if (other) report(confirmationRow('other build, idle', other));
-  report({ ...confirmationRow('idle', await timeEditsWhenIdle()), atMost: RELEASED_MS });
+  report({ ...confirmationRow('idle', await timeEditsWhenIdle({ accepts })), atMost: RELEASED_MS });
+  report(confirmationRow('idle, without early updates', await timeEditsWhenIdle({})));
   for (const mode of MODES) {
     const data = mkdtempSync(join(tmpdir(), 'gliderfront-'));
     try {

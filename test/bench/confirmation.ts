@@ -1,11 +1,11 @@
-// How long a player waits for an edit to be confirmed. It comes with the next frame, so half a period is the least on average.
+// How long a player waits for an edit to be confirmed. With the next tick's frame, that is at least half a period on average.
 import { setTimeout } from 'node:timers/promises';
 import { matchmake } from '../support/raw-client.ts';
 import { startServer } from '../support/server.ts';
 import { ONE_ADDRESS } from './load.ts';
 import { joinLightly } from './mixed-ages.ts';
 
-export const PERIOD_MS = 1000 / 15;
+const PERIOD_MS = 1000 / 15;
 /** Every mode takes it, and it changes nothing. */
 const EDIT = { type: 'erase', region: { x: 0, y: 0, width: 1, height: 1 } };
 /** A whole number of periods and the golden ratio, so that edits fall evenly over the period whenever they start. */
@@ -29,7 +29,7 @@ export async function timeEdits(clients, seconds, periodsApart) {
 }
 
 /** The waits in a few new Siege matches, on a server with nothing else to do. `main` is another build's main.js. */
-export async function timeEditsWhenIdle(main?) {
+export async function timeEditsWhenIdle(options, main?) {
   const server = await startServer({ args: ONE_ADDRESS, command: main && [process.execPath, main, 'serve'] });
   const clients = [];
   try {
@@ -40,14 +40,7 @@ export async function timeEditsWhenIdle(main?) {
         start: true,
         settings: { mode: 'siege' },
       });
-      clients.push(
-        await joinLightly(
-          server.url,
-          { id: room.roomId, log: [] },
-          { token, ...(!main && { accepts: ['compact'] }) },
-          0,
-        ),
-      );
+      clients.push(await joinLightly(server.url, { id: room.roomId, log: [] }, { token, ...options }, 0));
     }
     await timeEdits(clients, 2, 2);
     return await timeEdits(clients, IDLE_SECONDS, 2);

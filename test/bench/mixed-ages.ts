@@ -95,17 +95,19 @@ export async function joinLightly(url, { id, log }, options, seat = -1) {
   const reader = new ByteReader();
   let next = 0;
   const onFrame = (frame) => {
-    const isFirst = client.generation < 0;
+    const last = client.generation;
+    const isFirst = last < 0;
     client.generation = reader.open(frame.subarray(1)).varint();
     for (; next < own.length && own[next][0] <= client.generation; next++) if (!isFirst) client.give(own[next][2]);
     // A page measures its latency this often.
-    if (seat >= 0 && client.generation % 45 === 0) socket.send(encode('echo', { time: performance.now() }));
+    if (seat >= 0 && client.generation !== last && client.generation % 45 === 0)
+      socket.send(encode('echo', { time: performance.now() }));
   };
   socket.on('error', () => {});
   socket.on('message', (packet: Buffer) => {
     if (packet[0] === JOIN) socket.send(Uint8Array.of(JOIN));
     if (packet[0] === BYTES) {
-      const frame = packet[1] === UPDATE_TYPE ? splitUpdate(packet.subarray(2)).frame : packet.subarray(2);
+      const frame = packet[1] >= UPDATE_TYPE ? splitUpdate(packet.subarray(2)).frame : packet.subarray(2);
       if (frame) onFrame(frame);
     }
     if (packet[0] !== DATA || seat < 0) return;

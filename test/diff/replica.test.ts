@@ -69,6 +69,10 @@ test.each([
   [[0x19, 0, 1, 1, 6 * 4, 0], /state that the rule lacks/],
   [[0x19, ...new Array(9).fill(0xff), 1, 0], /too large/],
   [[0x1c, 0, 1, 40, 20, 1, 2, 3, 4, 0], /checksum/],
+  [[0x99, 0, 1, 2, 0], /unknown form/],
+  [[0x99, 0, 1, 88, 0], /out of order/],
+  [[0x99, 0, 1, 1, 0, 0, 0], /out of order/],
+  [[0x99, 0, 1, 87, 255, 0], /beyond the board/],
 ])('the frame %j is invalid: %s', (bytes, reason) => {
   expect(offer(following().replica, Uint8Array.from(bytes))).toEqual({
     status: 'invalid',

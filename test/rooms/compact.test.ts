@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { MODES } from '../../shared/game/settings.ts';
-import { UPDATE_TYPE } from '../../shared/protocol/compact-update.ts';
-import { until, useServer } from './support.ts';
+import { EARLY_UPDATE_TYPE, UPDATE_TYPE } from '../../shared/protocol/compact-update.ts';
+import { BLOCK, FOGGY_SANDBOX, home, next, until, useServer } from './support.ts';
 
 const server = useServer();
 
@@ -28,4 +28,31 @@ test.each(MODES)('in %s, a client of compact updates gets the same whole message
   expect(updatesTo(plain)).toEqual([]);
   await until(() => updatesTo(late).length > 0);
   expect(late.bodies('status')).toEqual([]);
+});
+
+test('a team sees its own edit before the tick, and no other view or older client gets a frame for it', async () => {
+  const host = await server.create({ ...FOGGY_SANDBOX, speed: 15, spectators: 'live' });
+  const enemy = await server.joinRaw(host, { accepts: ['compact', 'early'] });
+  const heard = { frame: [], edit: [] };
+  for (const type of ['frame', 'edit'] as const) host.on(type, (generation) => heard[type].push(generation));
+  let stamps = 0;
+  const stampAfterTick = async () => {
+    await next(host, 'frame', () => {});
+    const { x, y } = home(host, 1 + 4 * (stamps % 8), 1 + 4 * Math.floor(stamps++ / 8));
+    const outcome = await host.command({ type: 'stamp', x, y, rle: BLOCK });
+    expect([outcome.ok, host.board.get(x, y) > 0]).toEqual([true, true]);
+    return outcome.generation;
+  };
+  // On a busy machine a command may come too near the next tick.
+  let generation;
+  while (heard.edit.length === 0 && stamps < 30) generation = await stampAfterTick();
+  expect(heard.edit).toEqual([generation]);
+
+  const older = await server.joinRaw(host, { spectate: true });
+  older.send('watch', { viewer: 0 });
+  await until(() => older.bodies('match').at(-1).viewer === 0);
+  await stampAfterTick();
+  expect(heard.edit).toHaveLength(1);
+  expect(new Set(heard.frame).size).toBe(heard.frame.length);
+  expect(enemy.packets.filter(([code, type]) => code === 17 && type === EARLY_UPDATE_TYPE)).toEqual([]);
 });

@@ -56,6 +56,15 @@ export class Broadcast {
     this.#onFlushed();
   }
 
+  /** Sends one view's clients what is new, if they take early updates. No other view is told, even by its frames' timing. */
+  flushEarly(viewer: Viewer): boolean {
+    const stream = this.#streams.get(viewer);
+    if (!stream?.takesEarlyUpdates) return false;
+    const reachedAll = stream.flush(true);
+    this.#match.clearEvents(viewer);
+    return reachedAll;
+  }
+
   flushSoon(delayMs: number = SOON_MS): void {
     this.#cancel ??= this.#context.timers.after(delayMs, () => this.flush());
   }

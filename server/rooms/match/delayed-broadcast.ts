@@ -3,27 +3,16 @@ import { Match } from '../../../shared/game/match.ts';
 import { playLog } from '../../../shared/game/play-log.ts';
 import type { Viewer } from '../../../shared/universe/universe.ts';
 import { Broadcast } from './broadcast.ts';
-import { lastTurn, TURN_MS } from './timers.ts';
+import { DelayedLog } from './delayed-log.ts';
 import type { StreamContext, Watcher } from './view-stream.ts';
 import { workBriefly } from './work-briefly.ts';
-
-/** The commands and ticks between two flushes of the live match. */
-interface LogSegment {
-  /** When spectators may see it. */
-  readonly dueAt: number;
-  /** The tick at which it ends, and at which any snapshot was taken. */
-  readonly tick: number;
-  readonly entries: readonly LogEntry[];
-  readonly snapshot?: Uint8Array;
-  next?: LogSegment;
-}
 
 interface DelayedMatch {
   readonly match: Match;
   /** Absent until this match has first caught up with what spectators may see. */
   broadcast?: Broadcast;
   /** The last segment that has been played. */
-  segment: LogSegment;
+  segment: number;
   /** Segments that are part-way through being played. */
   work?: Iterator<unknown>;
 }
@@ -37,9 +26,7 @@ export class DelayedBroadcast {
   readonly #delayMs: number;
   readonly #context: StreamContext;
   readonly #watchers = new Map<Watcher, Viewer>();
-  /** The start of the match, or a segment with a snapshot. */
-  #base: LogSegment;
-  #latest: LogSegment;
+  readonly #log: DelayedLog;
   #delayed: DelayedMatch | undefined;
   #waking = false;
 
@@ -49,16 +36,15 @@ export class DelayedBroadcast {
     this.#delayMs = match.setup.settings.spectatorDelaySeconds * 1000;
     this.#context = context;
     const startsSecret = resumed || match.startsSecret;
-    this.#base = this.#latest = startsSecret
-      ? { dueAt: performance.now() + this.#delayMs, tick: match.ticks, entries: [], snapshot: match.save() }
-      : { dueAt: 0, tick: 0, entries: [] };
+    this.#log = startsSecret
+      ? new DelayedLog(performance.now() + this.#delayMs, match.ticks, match.save())
+      : new DelayedLog(0, 0);
   }
 
   record(tick: number, entries: readonly LogEntry[], snapshot?: Uint8Array): void {
-    if (tick === this.#latest.tick && entries.length === 0 && !snapshot) return;
-    // On a turn, so that it needs no wake-up of its own.
-    const dueAt = lastTurn(performance.now() + this.#delayMs) + TURN_MS;
-    this.#latest = this.#latest.next = { dueAt, tick, entries, snapshot };
+    const log = this.#log;
+    if (tick === log.tickOf(log.last) && entries.length === 0 && !snapshot) return;
+    log.add(performance.now() + this.#delayMs, tick, entries, snapshot);
     if (snapshot) this.#forgetShown();
     this.#wakeIn(0);
   }
@@ -84,19 +70,21 @@ export class DelayedBroadcast {
   }
 
   /** Nothing that players did falls due during a secret phase, which may be longer than the delay. */
-  #msUntilDue({ dueAt }: LogSegment): number {
+  #msUntilDue(segment: number): number {
+    if (segment > this.#log.last) return Infinity;
+    const dueAt = this.#log.dueAt(segment);
     return dueAt > 0 && this.#live.inSecretPhase ? Infinity : Math.max(0, dueAt - performance.now());
   }
 
   #forgetShown(): void {
-    for (let segment = this.#base.next; segment && this.#msUntilDue(segment) === 0; segment = segment.next) {
-      if (segment.snapshot) this.#base = segment;
-    }
+    const { bases } = this.#log;
+    while (bases.length > 1 && this.#msUntilDue(bases[1].segment) === 0) bases.shift();
     if (this.#watchers.size === 0) this.#dropDelayedMatch();
+    this.#log.dropBefore(Math.min(bases[0].segment, this.#delayed?.segment ?? Infinity));
   }
 
   #wakeIn(delayMs: number): void {
-    // The record that ends a secret phase wakes us again.
+    // The next record wakes us again, as does the one that ends a secret phase.
     if (this.#watchers.size === 0 || delayMs === Infinity || this.#waking) return;
     this.#waking = true;
     this.#context.timers.after(delayMs, () => this.#advance());
@@ -104,7 +92,7 @@ export class DelayedBroadcast {
 
   #advance(): void {
     this.#waking = false;
-    const waitMs = this.#msUntilDue(this.#base);
+    const waitMs = this.#msUntilDue(this.#log.bases[0].segment);
     if (waitMs > 0) return this.#wakeIn(waitMs);
 
     const delayed = (this.#delayed ??= this.#makeDelayedMatch());
@@ -119,20 +107,21 @@ export class DelayedBroadcast {
       for (const [watcher, viewer] of this.#watchers) delayed.broadcast.add(watcher, viewer);
     }
     delayed.broadcast.flush();
-    if (delayed.segment.next) this.#wakeIn(this.#msUntilDue(delayed.segment.next));
+    this.#wakeIn(this.#msUntilDue(delayed.segment + 1));
   }
 
   #makeDelayedMatch(): DelayedMatch {
     this.#forgetShown();
     const match = new Match(this.#live.setup);
-    if (this.#base.snapshot) match.restore(this.#base.snapshot);
-    return { match, segment: this.#base };
+    const [{ segment, snapshot }] = this.#log.bases;
+    if (snapshot) match.restore(snapshot);
+    return { match, segment };
   }
 
   *#playDueSegments(delayed: DelayedMatch): Generator<unknown> {
-    for (let next = delayed.segment.next; next && this.#msUntilDue(next) === 0; next = next.next) {
+    for (let next = delayed.segment + 1; this.#msUntilDue(next) === 0; next++) {
       const { generation } = delayed.match.universe;
-      yield* playLog(delayed.match, next.entries, next.tick);
+      yield* playLog(delayed.match, this.#log.entriesOf(next), this.#log.tickOf(next));
       delayed.segment = next;
       // A frame that skips a generation cannot be predicted, and is many times as large.
       if (delayed.match.universe.generation !== generation) delayed.broadcast?.flush();

@@ -20,16 +20,25 @@ import { Broadcast } from './broadcast.ts';
 import { CommandQueue, LEFT_SEAT } from './command-queue.ts';
 import { DelayedBroadcast } from './delayed-broadcast.ts';
 import { TickClock } from './tick-clock.ts';
+import { TURN_MS } from './timers.ts';
 import type { StreamContext, Watcher } from './view-stream.ts';
 
 /** The time between snapshots, which bounds what a restart or a delayed broadcast has to re-run. */
 const CHECKPOINT_MS = 30_000;
 /** Large commands bring the next snapshot forward, since the socket thread holds the log until then. */
 const CHECKPOINT_BYTES = 4 * 2 ** 20;
-/** An edit is sent with the next tick's frame if that is due within this time. Otherwise it gets its own frame. */
+/** An edit goes to other teams with the next tick's frame if that is due within this time. Otherwise it gets its own. */
 const NEAR_TICK_MS = 70;
-/** Most ticks have none, and the delayed broadcast keeps each tick's for up to a minute. */
-const NO_ENTRIES: readonly LogEntry[] = [];
+/** The team that made it waits no longer than this for the tick, unless it has had an early frame since the last. */
+const OWN_WAIT_MS = 1.5 * TURN_MS;
+/** Any faster, a client that waits for each answer before its next command could pass the limit on commands. */
+const MAX_EARLY_SPEED = 15;
+
+interface Acceptance {
+  /** Undefined if every viewer is to see the command at the same time. */
+  readonly team?: number;
+  readonly report: Extract<SlotReport, { type: 'accepted' }>;
+}
 
 export interface LiveMatchContext extends StreamContext {
   readonly resumed: boolean;
@@ -52,7 +61,9 @@ export class LiveMatch {
   /** Commands applied since the last flush. */
   readonly #entries: LogEntry[] = [];
   /** These wait for the flush, so that `accepted` follows the frame that shows the command. */
-  #acceptances: SlotReport[] = [];
+  #acceptances: Acceptance[] = [];
+  /** A bit for each team that has had an early frame since the last tick, or is about to. */
+  #hurriedTeams = 0;
   /** The first comes early by chance, or matches that resume together would all stop for their snapshots at once. */
   #checkpointDueAt = performance.now() + CHECKPOINT_MS - randomInt(CHECKPOINT_MS / 2);
   #changedSinceCheckpoint = false;
@@ -107,11 +118,14 @@ export class LiveMatch {
     if (refusal) this.#refuse(order, refusal);
     this.#serveDue();
     this.#syncClock();
-    if (this.#acceptances.length > 0 && this.#clock.msToNextTick > NEAR_TICK_MS) this.#broadcast.flushSoon();
+    const waitMs = this.#acceptances.length > 0 ? this.#clock.msToNextTick : 0;
+    const team = this.#acceptances.findLast(({ report }) => report.request === order.request)?.team;
+    if (waitMs > NEAR_TICK_MS) this.#broadcast.flushSoon();
+    else if (waitMs > OWN_WAIT_MS && team !== undefined && this.#match.speed <= MAX_EARLY_SPEED) this.#showEarly(team);
   }
 
   confirm(request: number, generation: number): void {
-    this.#acceptances.push({ type: 'accepted', request, generation });
+    this.#acceptances.push({ report: { type: 'accepted', request, generation } });
     this.#broadcast.flushSoon();
   }
 
@@ -154,6 +168,7 @@ export class LiveMatch {
     }
     if (match.running) match.tick();
     this.#changedSinceCheckpoint = true;
+    this.#hurriedTeams = 0;
     // The log comes before what follows from it, and the time of this tick is known only at its end.
     const report = { type: 'tick' as const, tick: match.ticks, lateMs, workMs: 0, periodMs };
     this.#context.report(report);
@@ -161,6 +176,17 @@ export class LiveMatch {
     this.#syncClock();
     this.#broadcast.flush();
     report.workMs = performance.now() - startedAt;
+  }
+
+  /** It waits for the end of this step, so that the step's commands share the frame. */
+  #showEarly(team: number): void {
+    if ((this.#hurriedTeams >> team) & 1) return;
+    this.#hurriedTeams |= 1 << team;
+    this.#context.timers.after(0, () => {
+      if (!this.#broadcast.flushEarly(team)) return;
+      for (const own of this.#acceptances) if (own.team === team) this.#context.report(own.report);
+      this.#acceptances = this.#acceptances.filter((other) => other.team !== team);
+    });
   }
 
   #serveDue(): void {
@@ -196,9 +222,9 @@ export class LiveMatch {
   #serve({ seat, command, request }: SubmitOrder): CommandRefusal | undefined {
     const refusal = this.#apply(seat, command, request);
     if (refusal) return refusal;
-    this.#acceptances.push({ type: 'accepted', request, generation: this.#generation });
-    const isPublic = HOST_COMMANDS.has(command.type);
-    this.#broadcast.hurryStatus(isPublic ? undefined : teamOfSeat(this.#match.setup.settings, seat));
+    const team = HOST_COMMANDS.has(command.type) ? undefined : teamOfSeat(this.#match.setup.settings, seat);
+    this.#acceptances.push({ team, report: { type: 'accepted', request, generation: this.#generation } });
+    this.#broadcast.hurryStatus(team);
     return undefined;
   }
 
@@ -210,7 +236,11 @@ export class LiveMatch {
     this.#changedSinceCheckpoint = true;
     this.#bytesSinceCheckpoint +=
       'rle' in command ? command.rle.length : 'points' in command ? 8 * command.points.length : 0;
-    this.#context.report({ type: 'applied', entry, request, generation: this.#generation });
+    this.#context.report(
+      request === undefined
+        ? { type: 'bot-command', entry }
+        : { type: 'applied', request, tick: entry[0], generation: this.#generation },
+    );
     return undefined;
   }
 
@@ -223,12 +253,13 @@ export class LiveMatch {
   }
 
   #record(snapshot?: Uint8Array): void {
-    const entries = this.#entries.length > 0 ? this.#entries.splice(0) : NO_ENTRIES;
-    this.#delayed?.record(this.#match.ticks, entries, snapshot);
+    this.#delayed?.record(this.#match.ticks, this.#entries, snapshot);
+    if (this.#entries.length > 0) this.#entries.length = 0;
   }
 
   #afterFlush(): void {
-    for (const acceptance of this.#acceptances.splice(0)) this.#context.report(acceptance);
+    if (this.#acceptances.length > 0)
+      for (const { report } of this.#acceptances.splice(0)) this.#context.report(report);
     this.#record();
     const { result } = this.#match;
     if (result && !this.#ended) {

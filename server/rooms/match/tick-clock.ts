@@ -1,7 +1,9 @@
-import { type CancelTimer, lastTurn, type Timers } from './timers.ts';
+import { type CancelTimer, lastMultiple, type Timers, TURN_MS } from './timers.ts';
 
 /** After a stall this long the lost ticks are dropped, since racing through them would spoil play. */
 const MAX_LAG_MS = 1000;
+/** The period at the default speed. Rooms start on a multiple of it or of their own, so that they tick in one wake-up. */
+const SHARED_PERIOD_MS = 4 * TURN_MS;
 
 /** Calls back at a fixed rate. Each tick's time is counted from the start, so timer errors do not add up. */
 export class TickClock {
@@ -21,11 +23,15 @@ export class TickClock {
     if (rate === this.#rate) return;
     this.#rate = rate;
     this.#cancel?.();
-    if (rate > 0) this.#scheduleAfter(lastTurn(performance.now()));
+    if (rate > 0) this.#scheduleAfter(this.#sharedStart(performance.now()));
   }
 
   get msToNextTick(): number {
     return this.#rate > 0 ? this.#dueAt - performance.now() : Infinity;
+  }
+
+  #sharedStart(now: number): number {
+    return lastMultiple(now, Math.min(SHARED_PERIOD_MS, 1000 / this.#rate));
   }
 
   #scheduleAfter(time: number): void {
@@ -37,7 +43,7 @@ export class TickClock {
   #tick(): void {
     const now = performance.now();
     const lateMs = Math.max(0, now - this.#dueAt);
-    this.#scheduleAfter(lateMs > MAX_LAG_MS ? lastTurn(now) : this.#dueAt);
+    this.#scheduleAfter(lateMs > MAX_LAG_MS ? this.#sharedStart(now) : this.#dueAt);
     this.#onTick(lateMs, 1000 / this.#rate);
   }
 }

@@ -7,9 +7,9 @@ export interface Timers {
   costSince(startedAt: number): number;
 }
 
-/** Ticks fall on multiples of this where their rate allows, so that many rooms share one wake-up and one batch. */
+/** A thread's wake-up costs as much as several ticks, so work that can wait is put on multiples of this. */
 export const TURN_MS = 1000 / 60;
 
-export function lastTurn(time: number): number {
-  return Math.floor(time / TURN_MS) * TURN_MS;
+export function lastMultiple(time: number, stepMs: number): number {
+  return Math.floor(time / stepMs) * stepMs;
 }

@@ -1,9 +1,9 @@
 import { FrameSource } from '../../../shared/diff/frame-source.ts';
+import { PLAIN_VERSION } from '../../../shared/diff/frame.ts';
 import type { Match } from '../../../shared/game/match.ts';
 import type { TimelineLength } from '../../../shared/protocol/timeline-update.ts';
-import { isSameValue } from '../../../shared/protocol/value-delta.ts';
 import type { Viewer } from '../../../shared/universe/universe.ts';
-import { encodeFrame, encodeUpdate } from '../transport/message-codec.ts';
+import { encodeFrame, encodeKeyframeMessage, encodeUpdate } from '../transport/message-codec.ts';
 import { TimelineStream } from './timeline-stream.ts';
 import type { Timers } from './timers.ts';
 import { ValueStream } from './value-stream.ts';
@@ -15,8 +15,10 @@ const COSTLY_KEYFRAME_MS = 10;
 
 /** A client, as a match sees it. */
 export interface Watcher {
-  /** It takes the status and events as differences, in one packet with the frame. */
+  /** It takes the status and events as differences, in one packet with a frame of the short version. */
   readonly compact: boolean;
+  /** It takes an update between two ticks, when its team has made an edit. */
+  readonly early: boolean;
   sendTogether(messages: readonly Buffer[]): void;
   /** Called with the time that it took to make a keyframe which this watcher needed. */
   chargeKeyframe(ms: number): void;
@@ -63,13 +65,19 @@ export class ViewStream {
     this.#statusDueTick = 0;
   }
 
+  /** Frames are numbered for the whole view, so all its watchers must agree to an early one. */
+  get takesEarlyUpdates(): boolean {
+    for (const { early } of this.watchers.keys()) if (!early) return false;
+    return true;
+  }
+
   /** Sends what is new. Returns false if a watcher has to wait for its keyframe. */
-  flush(): boolean {
+  flush(early = false): boolean {
     if (this.watchers.size === 0) return true;
     const previous = this.#frames.sequence;
-    const next = this.#frames.next();
+    const advanced = this.#frames.advance();
     const { sequence } = this.#frames;
-    if (next) this.#keyframe = undefined;
+    if (advanced) this.#keyframe = undefined;
     const happened = this.#match.events(this.#viewer);
     const eventful = happened.length > 0;
     if (eventful) this.#events.set(happened);
@@ -90,7 +98,7 @@ export class ViewStream {
       const key = 4 * lacks + 2 * Number(needsKeyframe) + Number(watcher.compact);
       let messages = made?.get(key);
       if (!messages) {
-        messages = this.#encode(keyframe ? undefined : next, eventful, held, watcher.compact);
+        messages = this.#encode(advanced && !keyframe, eventful, held, watcher.compact, early);
         if (keyframe) messages = [keyframe, ...messages];
         made?.set(key, messages);
       }
@@ -104,19 +112,22 @@ export class ViewStream {
     return reachedAll;
   }
 
-  #encode(frame: Uint8Array | undefined, eventful: boolean, held: LastSent, compact: boolean): Buffer[] {
+  #encode(withFrame: boolean, eventful: boolean, held: LastSent, compact: boolean, early: boolean): Buffer[] {
+    const frames = withFrame ? this.#frames : undefined;
     const status = held.status === this.#status.version ? undefined : this.#status;
     const events = eventful ? this.#events : undefined;
-    if (!status && !events) return frame ? [encodeFrame(frame)] : [];
-    if (!compact) return [frame && encodeFrame(frame), status?.message, events?.message].filter((message) => !!message);
-    return [encodeUpdate({ frame, status: status?.changeFrom(held.status), events: events?.changeFrom(held.events) })];
+    if (!frames && !status && !events) return [];
+    if (compact) return [encodeUpdate(early, frames, status?.changeFrom(held.status), events?.changeFrom(held.events))];
+    return [frames && encodeFrame(frames, PLAIN_VERSION), status?.message, events?.message].filter(
+      (message) => !!message,
+    );
   }
 
   #keyframeFor(watcher: Watcher): Buffer | undefined {
     if (this.#keyframe) return this.#keyframe;
     const startedAt = performance.now();
     if (startedAt < this.#nextKeyframeAt) return undefined;
-    this.#keyframe = encodeFrame(this.#frames.catchUp(undefined));
+    this.#keyframe = encodeKeyframeMessage(this.#frames.catchUp(undefined));
     const ms = this.#timers.costSince(startedAt);
     if (ms > COSTLY_KEYFRAME_MS) this.#nextKeyframeAt = performance.now() + KEYFRAME_REST * ms;
     watcher.chargeKeyframe(ms);
@@ -128,7 +139,6 @@ export class ViewStream {
     const match = this.#match;
     if (!eventful && match.running && match.ticks < this.#statusDueTick) return;
     this.#statusDueTick = match.ticks + Math.ceil(match.speed / STATUSES_PER_SECOND);
-    const status = match.status(this.#viewer);
-    if (!isSameValue(this.#status.value, status)) this.#status.set(status);
+    this.#status.setIfChanged(match.status(this.#viewer));
   }
 }

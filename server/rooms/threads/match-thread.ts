@@ -23,6 +23,8 @@ const BUSY_MS = 300;
 const BUSY_SHARE = 0.2;
 /** Long enough that resuming or opening many matches at once does not pass for a full thread. */
 const USE_WINDOW_MS = 10_000;
+/** Twice the usual, so that a status has been replaced before it would be moved to the old generation. */
+const YOUNG_MEGABYTES = 96;
 const NICENESS = 5;
 const LOWEST_PRIORITY = 19;
 
@@ -73,7 +75,8 @@ export class MatchThread {
     this.kind = kind;
     this.#onChange = onChange;
     const workerData: ThreadSetup = { kind, activity: this.#activity };
-    const resourceLimits = kind === 'heavy' ? { maxOldGenerationSizeMb: heapMegabytes } : {};
+    const resourceLimits =
+      kind === 'heavy' ? { maxOldGenerationSizeMb: heapMegabytes } : { maxYoungGenerationSizeMb: YOUNG_MEGABYTES };
     this.#worker = startWorker('../worker/main', import.meta.url, { workerData, resourceLimits });
     this.#worker.on('message', (packed: PackedReports) => {
       if (packed.turn === this.#lastTurn) return;

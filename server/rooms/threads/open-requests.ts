@@ -45,10 +45,11 @@ export class OpenRequests {
   }
 
   /** Returns the request, which is to be told when the command is durable. */
-  noteApplied(id: number, generation: number): CommandRequest | undefined {
+  noteApplied(id: number, generation: number): CommandRequest {
     const open = this.#open.get(id);
-    if (open) open.appliedAt = generation;
-    return open?.request;
+    if (!open) throw new Error('A match applied a command that had been answered.');
+    open.appliedAt = generation;
+    return open.request;
   }
 
   charge(id: number, ms: number): void {

@@ -1,9 +1,11 @@
-// Ticks and frames are nearly all reports. They cross between threads as flat arrays, which cost far less than objects.
+// Ticks, frames and answers are nearly all reports. They cross between threads as flat arrays, which cost far less than objects.
 import type { SlotReport } from './thread-messages.ts';
 
 const OTHER = 0;
 const TICK = 1;
 const SEND = 2;
+const APPLIED = 3;
+const ACCEPTED = 4;
 
 export type ReportBatch = (readonly [slot: number, reports: readonly SlotReport[]])[];
 
@@ -35,6 +37,10 @@ export function packReports(turn: number, batch: ReportBatch): PackedReports {
           messages.push(message);
           size += message.length;
         }
+      } else if (report.type === 'applied') {
+        numbers.push(APPLIED, report.request, report.tick, report.generation);
+      } else if (report.type === 'accepted') {
+        numbers.push(ACCEPTED, report.request, report.generation);
       } else {
         numbers.push(OTHER);
         others.push(report);
@@ -61,6 +67,8 @@ export function unpackReports({ numbers, bytes, others }: PackedReports): Report
   const nextReport = (): SlotReport => {
     const kind = next();
     if (kind === TICK) return { type: 'tick', tick: next(), lateMs: next(), workMs: next(), periodMs: next() };
+    if (kind === APPLIED) return { type: 'applied', request: next(), tick: next(), generation: next() };
+    if (kind === ACCEPTED) return { type: 'accepted', request: next(), generation: next() };
     if (kind === OTHER) return others[otherAt++];
     const watchers = next();
     const messages = next();

@@ -53,6 +53,7 @@ export type MatchOrder =
       readonly seat: number;
       readonly viewer: Viewer;
       readonly compact: boolean;
+      readonly early: boolean;
     }
   | { readonly type: 'hide' | 'keyframe'; readonly watcher: number }
   | { readonly type: 'bots'; readonly levels: readonly (BotLevel | '')[] }
@@ -98,8 +99,9 @@ export type SlotReport =
     }
   | { readonly type: 'send'; readonly watchers: number[]; readonly messages: readonly Buffer[] }
   | { readonly type: 'keyframe-cost'; readonly watcher: number; readonly ms: number }
-  /** A bot's command has no request. */
-  | { readonly type: 'applied'; readonly entry: LogEntry; readonly request?: number; readonly generation: number }
+  | { readonly type: 'bot-command'; readonly entry: LogEntry }
+  /** The socket thread still has the command. */
+  | { readonly type: 'applied'; readonly request: number; readonly tick: number; readonly generation: number }
   | { readonly type: 'accepted'; readonly request: number; readonly generation: number }
   | { readonly type: 'refused'; readonly request: number; readonly refusal: CommandRefusal }
   | { readonly type: 'command-cost'; readonly request: number; readonly ms: number }

@@ -169,13 +169,13 @@ export class ThreadedMatch implements MatchRunner, SlotUser {
       case 'tick':
         journal.progress((this.#state.tick = report.tick));
         return this.#services.metrics.observeTick(report.lateMs, report.workMs, report.periodMs);
+      case 'bot-command':
+        return void this.#log(report.entry);
       case 'applied': {
-        const request =
-          report.request === undefined ? undefined : this.#requests.noteApplied(report.request, report.generation);
+        const request = this.#requests.noteApplied(report.request, report.generation);
         // A match that takes a player's command within a light thread's limit is well enough.
-        if (request && this.#failures.trying && this.#slot?.kind === 'light') this.#failures.passTry();
-        this.#state.entries.push(report.entry);
-        return void journal.append(report.entry).then(() => request?.saved());
+        if (this.#failures.trying && this.#slot?.kind === 'light') this.#failures.passTry();
+        return void this.#log([report.tick, request.seat, request.command]).then(() => request.saved());
       }
       case 'accepted':
         return this.#requests.accept(report.request, report.generation);
@@ -209,6 +209,11 @@ export class ThreadedMatch implements MatchRunner, SlotUser {
       default:
         return this.#leaveThread(report);
     }
+  }
+
+  #log(entry: LogEntry): Promise<void> {
+    this.#state.entries.push(entry);
+    return this.#context.journal.append(entry);
   }
 
   #noteUse(ms: number, boardBytes: number): void {

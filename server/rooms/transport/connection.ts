@@ -27,6 +27,8 @@ const BINARY = { binary: true };
 export class Connection {
   /** The client reads compact updates. */
   readonly compact: boolean;
+  /** It also reads early ones. */
+  readonly early: boolean;
   /** The connections with messages that wait for a frame. One timer serves them all. */
   static readonly #withRiders = new Set<Connection>();
   readonly #socket: WebSocket;
@@ -56,6 +58,7 @@ export class Connection {
     this.#stream = (socket as unknown as { _socket: Socket })._socket;
     this.#acceptsParts = accepts.includes('parts');
     this.compact = accepts.includes('compact');
+    this.early = this.compact && accepts.includes('early');
   }
 
   get congested(): boolean {

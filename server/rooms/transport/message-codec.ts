@@ -1,7 +1,15 @@
 // Our messages inside Colyseus's envelope: a code byte, the type, then the body.
 import { Packr, Unpackr } from 'msgpackr/index-no-eval';
 import { InputError, messageOf } from '../../../shared/base/input-error.ts';
-import { type CompactUpdate, UPDATE_TYPE, updatePieces } from '../../../shared/protocol/compact-update.ts';
+import type { FrameSource } from '../../../shared/diff/frame-source.ts';
+import { type FrameVersion, SHORT_VERSION } from '../../../shared/diff/frame.ts';
+import { ByteWriter } from '../../../shared/grid/bytes.ts';
+import {
+  EARLY_UPDATE_TYPE,
+  UPDATE_TYPE,
+  type ValueChange,
+  writeChanges,
+} from '../../../shared/protocol/compact-update.ts';
 import { PART_TYPE, splitPacket } from '../../../shared/protocol/message-parts.ts';
 import { FRAME_TYPE, type ServerMessages } from '../../../shared/protocol/server-messages.ts';
 
@@ -12,9 +20,9 @@ const ROOM_DATA_BYTES = 17;
 const packr = new Packr({ useRecords: false, variableMapSize: true, skipValues: [undefined] });
 const DATA = Uint8Array.of(ROOM_DATA);
 const FRAME = Uint8Array.of(ROOM_DATA_BYTES, FRAME_TYPE);
-const UPDATE = Uint8Array.of(ROOM_DATA_BYTES, UPDATE_TYPE);
 const PART = Uint8Array.of(ROOM_DATA_BYTES, PART_TYPE);
 
+const scratch = new ByteWriter();
 /** One keyframe may go to a thousand spectators, so it is split only once. */
 const knownParts = new WeakMap<Buffer, Buffer[]>();
 
@@ -22,12 +30,37 @@ export function encodeMessage<Type extends keyof ServerMessages>(type: Type, bod
   return Buffer.concat([DATA, packr.pack(type), packr.pack(body)]);
 }
 
-export function encodeFrame(frame: Uint8Array): Buffer {
+export function encodeKeyframeMessage(frame: Uint8Array): Buffer {
   return Buffer.concat([FRAME, frame]);
 }
 
-export function encodeUpdate(update: CompactUpdate): Buffer {
-  return Buffer.concat([UPDATE, ...updatePieces(update)]);
+/** The frame that `frames` has just advanced to. */
+export function encodeFrame(frames: FrameSource, version: FrameVersion): Buffer {
+  frames.writeFrame(beginBytes(FRAME_TYPE), version);
+  return takeBytes();
+}
+
+export function encodeUpdate(
+  early: boolean,
+  frames: FrameSource | undefined,
+  status?: ValueChange,
+  events?: ValueChange,
+): Buffer {
+  if (frames && !early && !status && !events) return encodeFrame(frames, SHORT_VERSION);
+  const bytes = beginBytes(early ? EARLY_UPDATE_TYPE : UPDATE_TYPE);
+  writeChanges(bytes, status, events);
+  frames?.writeFrame(bytes, SHORT_VERSION);
+  return takeBytes();
+}
+
+function beginBytes(type: number): ByteWriter {
+  scratch.clear().byte(ROOM_DATA_BYTES);
+  scratch.byte(type);
+  return scratch;
+}
+
+function takeBytes(): Buffer {
+  return scratch.takeInto(Buffer.allocUnsafe(scratch.length));
 }
 
 export function encodeParts(message: Buffer): Buffer[] {

@@ -45,7 +45,7 @@ export class MatchTask {
     if (!live) return void this.#early.push(order);
     switch (order.type) {
       case 'show': {
-        const watcher = new ReportingWatcher(order.watcher, order.compact, this.#report);
+        const watcher = new ReportingWatcher(order, this.#report);
         this.#watchers.set(order.watcher, watcher);
         return live.show(watcher, order.seat, order.viewer);
       }
@@ -71,12 +71,17 @@ export class MatchTask {
 /** Stands for a connection, which only the socket thread can write to. */
 class ReportingWatcher implements Watcher {
   readonly compact: boolean;
+  readonly early: boolean;
   readonly #id: number;
   readonly #report: (report: SlotReport) => void;
 
-  constructor(id: number, compact: boolean, report: (report: SlotReport) => void) {
-    this.#id = id;
+  constructor(
+    { watcher, compact, early }: Extract<MatchOrder, { type: 'show' }>,
+    report: (report: SlotReport) => void,
+  ) {
+    this.#id = watcher;
     this.compact = compact;
+    this.early = early;
     this.#report = report;
   }
 

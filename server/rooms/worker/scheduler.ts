@@ -1,6 +1,6 @@
 import { getHeapStatistics } from 'node:v8';
 import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
-import { TURN_MS } from '../match/timers.ts';
+import { lastMultiple, TURN_MS } from '../match/timers.ts';
 import { workBriefly } from '../match/work-briefly.ts';
 import { packReports, type ReportBatch } from '../threads/report-batch.ts';
 import {
@@ -27,6 +27,9 @@ const SHORTEST_COUNTED_MS = 4;
 /** A turn that was cut off after running for less than this part of its time, or this long, was held up by the machine. */
 const STARVED = 0.4;
 const STARVED_MS = 25;
+/** From these numbers of rooms, orders wait for a turn, and then for every second turn. */
+const SOME_SLOTS = 8;
+const MANY_SLOTS = 64;
 const HALF_LIFE_MS = 1000;
 /** A light thread that has had no room by then warms up its code. */
 const IDLE_MS = 15_000;
@@ -61,8 +64,8 @@ export class Scheduler {
   start(): void {
     this.#port.on('message', (orders: OrderBatch) => {
       this.#receive(orders);
-      // A turn has a fixed cost, so orders wait for one that is near. They are still done before its ticks.
-      if (this.#wakeAt > performance.now() + TURN_MS) this.#schedule();
+      const dueAt = this.#nextTimeForOrders();
+      if (dueAt < this.#wakeAt) this.#wakeAtTime(dueAt);
     });
     if (this.#limit) this.#warmUpIn(IDLE_MS, warmUp());
     Atomics.store(this.#activity, READY, 1);
@@ -102,10 +105,23 @@ export class Scheduler {
   }
 
   #schedule(): void {
+    let dueAt = Infinity;
+    for (const slot of this.#slots.values()) dueAt = Math.min(dueAt, slot.dueAt);
+    this.#wakeAtTime(dueAt);
+  }
+
+  /** A wake-up has a fixed cost, so the orders of many rooms share one. They are still done before its ticks. */
+  #nextTimeForOrders(): number {
+    const { size } = this.#slots;
+    const stepMs = size < MANY_SLOTS ? TURN_MS : 2 * TURN_MS;
+    // Ticks on the same multiple may be due a rounding error later.
+    return size < SOME_SLOTS ? 0 : lastMultiple(performance.now(), stepMs) + stepMs + 0.01;
+  }
+
+  #wakeAtTime(time: number): void {
     this.#cancelWake();
-    this.#wakeAt = Infinity;
-    for (const slot of this.#slots.values()) this.#wakeAt = Math.min(this.#wakeAt, slot.dueAt);
-    const waitMs = this.#wakeAt - performance.now();
+    this.#wakeAt = time;
+    const waitMs = time - performance.now();
     if (waitMs <= 0) {
       const immediate = setImmediate(() => this.#turn());
       this.#cancelWake = () => clearImmediate(immediate);

@@ -149,6 +149,7 @@ export class GameModel {
         (view, wanted) => wanted && view.fit(),
       ),
       client.on('frame', (generation) => this.view.peek()?.frameArrived(generation)),
+      client.on('edit', (generation) => this.view.peek()?.frameArrived(generation)),
       client.on('events', (events) => this.view.peek()?.playEvents(events)),
       client.on('ping', ({ from, x, y }) => {
         this.view.peek()?.showPing(x, y, from.team, from.name);
