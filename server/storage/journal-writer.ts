@@ -4,11 +4,9 @@ import { messageOf } from '../../shared/base/input-error.ts';
 import { Journal, type JournalSink, type PendingChange } from './journal.ts';
 import { type CommitOutcome, type SerializedRoom, StorageError, type RoomStore } from './room-store.ts';
 
-/** The pause after a commit, in which changes gather for the next. */
-const GATHER_MS = 10;
-/** A commit has a fixed cost, so a busy server makes fewer. */
-const BUSY_GATHER_MS = 250;
-const BUSY_ROOMS = 50;
+/** The pause after a commit, in which changes gather. A commit costs as much as ten ticks, so more rooms make it longer. */
+const GATHER_MS_PER_ROOM = 15;
+const MAX_GATHER_MS = 250;
 const RETRY_MS = 250;
 /** How often running matches note their tick. A crash sets a match back by at most this much. */
 const PROGRESS_MS = 1000;
@@ -102,7 +100,8 @@ export class JournalWriter implements JournalSink {
       const batch = this.#takeBatch();
       const outcomes = batch.length > 0 ? await this.#commit(batch) : [];
       outcomes.forEach((outcome, index) => this.#settle(batch[index], outcome));
-      await sleep(this.#journals.size > BUSY_ROOMS && !this.stopping ? BUSY_GATHER_MS : GATHER_MS);
+      const rooms = this.stopping ? 1 : Math.max(1, this.#journals.size);
+      await sleep(Math.min(MAX_GATHER_MS, GATHER_MS_PER_ROOM * rooms));
     }
     this.#draining = undefined;
   }

@@ -29,7 +29,7 @@ const STARVED = 0.4;
 const STARVED_MS = 25;
 /** From these numbers of rooms, orders wait for a turn, and then for every second turn. */
 const SOME_SLOTS = 8;
-const MANY_SLOTS = 64;
+const MANY_SLOTS = 24;
 const HALF_LIFE_MS = 1000;
 /** A light thread that has had no room by then warms up its code. */
 const IDLE_MS = 15_000;
