@@ -39,7 +39,7 @@ export interface ClientEvents extends Pick<
   timeline: Timeline;
   /** The board has changed. The value is its generation. */
   frame: number;
-  /** The board shows an edit by the team a moment before the `frame` that would have brought it. */
+  /** Only with `accepts: ['early']`: the board shows an edit by the team before the `frame` that would have brought it. */
   edit: number;
   /** The board disagreed with the server, for the reason given, and a keyframe has been asked for. */
   resync: string;
@@ -125,7 +125,7 @@ export class GameClient {
       rejoinOptions: () => {
         const me = this.roster?.members.find(({ id }) => id === this.memberId);
         const spectate = this.memberId === '' ? options.spectate : (me?.seat ?? -1) < 0;
-        return { token: this.token, name: me?.name ?? options.name, spectate };
+        return { token: this.token, name: me?.name ?? options.name, spectate, accepts: options.accepts };
       },
     });
   }

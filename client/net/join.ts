@@ -1,18 +1,19 @@
 import { Client, type Room, type SeatReservation } from 'colyseus.js';
 import { messageOf } from '../../shared/base/input-error.ts';
-import { JOIN_ERRORS } from '../../shared/protocol/room.ts';
+import { JOIN_ERRORS, type JoinOptions } from '../../shared/protocol/room.ts';
 import { JoinError } from './join-error.ts';
 import { serverBase } from './rooms.ts';
 
 const TIMEOUT_MS = 10_000;
-/** The optional forms of message that this client reads. */
-const ACCEPTS = ['parts', 'compact', 'early'];
+/** The optional forms of message that change nothing for a caller. Others, such as `early`, it must ask for. */
+const ACCEPTS = ['parts', 'compact'];
 const EXPIRED = 'This link has expired: the room has closed, or never existed.';
 
 /** Reserves a place over HTTP, then opens the socket. `route` is `create/NAME` or `joinById/ID`. */
-export async function enterRoom(serverUrl: string, route: string, options: object): Promise<Room<unknown>> {
+export async function enterRoom(serverUrl: string, route: string, options: JoinOptions): Promise<Room<unknown>> {
   const base = serverBase(serverUrl);
-  const reservation = await reserve(new URL(`matchmake/${route}`, base), { ...options, accepts: ACCEPTS });
+  const accepts = [...ACCEPTS, ...(options.accepts ?? [])];
+  const reservation = await reserve(new URL(`matchmake/${route}`, base), { ...options, accepts });
   const opening = new Client(base.href).consumeSeatReservation<unknown>(reservation);
   let timer: ReturnType<typeof setTimeout> | undefined;
   const timeout = new Promise<never>((_, reject) => {

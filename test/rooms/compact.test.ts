@@ -31,7 +31,7 @@ test.each(MODES)('in %s, a client of compact updates gets the same whole message
 });
 
 test('a team sees its own edit before the tick, and no other view or older client gets a frame for it', async () => {
-  const host = await server.create({ ...FOGGY_SANDBOX, speed: 15, spectators: 'live' });
+  const host = await server.create({ ...FOGGY_SANDBOX, speed: 15, spectators: 'live' }, { accepts: ['early'] });
   const enemy = await server.joinRaw(host, { accepts: ['compact', 'early'] });
   const heard = { frame: [], edit: [] };
   for (const type of ['frame', 'edit'] as const) host.on(type, (generation) => heard[type].push(generation));
@@ -55,4 +55,30 @@ test('a team sees its own edit before the tick, and no other view or older clien
   expect(heard.edit).toHaveLength(1);
   expect(new Set(heard.frame).size).toBe(heard.frame.length);
   expect(enemy.packets.filter(([code, type]) => code === 17 && type === EARLY_UPDATE_TYPE)).toEqual([]);
+});
+
+/** Awaits a number of edits, one after another. Gives the client's events and answers in order. */
+async function editInTurn(client, count) {
+  const heard = [];
+  for (const type of ['frame', 'edit'] as const) client.on(type, () => heard.push(type));
+  for (let index = 0; index < count; index++) {
+    const outcome = await client.command({ type: 'stamp', ...home(client, 1 + 4 * index), rle: BLOCK });
+    heard.push(outcome.ok ? 'accepted' : outcome.reason);
+  }
+  return heard;
+}
+
+test('unless a program asks for early updates, each of its commands resolves after a `frame`', async () => {
+  const heard = await editInTurn(await server.create({ ...FOGGY_SANDBOX, speed: 15 }), 5);
+  expect(heard.join(' ')).toMatch(/^((frame )+accepted ?){5}$/);
+});
+
+test('a team that has had a frame for its edit gets no early one before the tick, so answers come no faster', async () => {
+  const host = await server.create({ ...FOGGY_SANDBOX, speed: 12 }, { accepts: ['early'] });
+  const generations = { frame: [], edit: [] };
+  for (const type of ['frame', 'edit'] as const) host.on(type, (generation) => generations[type].push(generation));
+  await editInTurn(host, 8);
+  const framesAt = (generation) => generations.frame.filter((other) => other === generation).length;
+  expect(generations.frame.length).toBeGreaterThan(0);
+  expect(generations.edit.filter((generation) => framesAt(generation) > 1)).toEqual([]);
 });

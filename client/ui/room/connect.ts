@@ -6,6 +6,9 @@ import { navigate, roomHash, SERVER_URL } from '../route.ts';
 import { rememberedToken, rememberRoom } from './my-rooms.ts';
 import { forgetSeat, occupySeat, tokenFor } from './seats.ts';
 
+/** The board draws the team's own edits as they come. */
+const accepts = ['early'];
+
 /** The client that has just created a room, kept here until the room's page takes it. */
 let created: GameClient | undefined;
 
@@ -14,7 +17,7 @@ export async function createRoom(
   options: CreateOptions,
   prepare?: (client: GameClient) => Promise<void>,
 ): Promise<void> {
-  const client = await GameClient.create(SERVER_URL, { ...options, name: playerName.value });
+  const client = await GameClient.create(SERVER_URL, { ...options, name: playerName.value, accepts });
   await prepare?.(client);
   created = client;
   navigate(roomHash(client.roomId));
@@ -28,7 +31,8 @@ export async function connectToRoom(id: string, watch: boolean, signal: AbortSig
   signal.throwIfAborted();
   // Before joining, so that a reload at any moment finds the same token.
   occupySeat(id, watch, token, signal);
-  const client = ready ?? (await GameClient.join(SERVER_URL, id, { name: playerName.value, token, spectate: watch }));
+  const client =
+    ready ?? (await GameClient.join(SERVER_URL, id, { name: playerName.value, token, spectate: watch, accepts }));
   const remember = (): void => {
     if (!watch && modeTraitsOf((client.match ?? client.roster).settings).keepsWorkWhenEmpty) rememberRoom(id, token);
   };

@@ -29,7 +29,7 @@ const CHECKPOINT_MS = 30_000;
 const CHECKPOINT_BYTES = 4 * 2 ** 20;
 /** An edit goes to other teams with the next tick's frame if that is due within this time. Otherwise it gets its own. */
 const NEAR_TICK_MS = 70;
-/** The team that made it waits no longer than this for the tick, unless it has had an early frame since the last. */
+/** The team that made it waits no longer than this for the tick, unless it has had a frame for an edit since the last. */
 const OWN_WAIT_MS = 1.5 * TURN_MS;
 /** Any faster, a client that waits for each answer before its next command could pass the limit on commands. */
 const MAX_EARLY_SPEED = 15;
@@ -62,7 +62,7 @@ export class LiveMatch {
   readonly #entries: LogEntry[] = [];
   /** These wait for the flush, so that `accepted` follows the frame that shows the command. */
   #acceptances: Acceptance[] = [];
-  /** A bit for each team that has had an early frame since the last tick, or is about to. */
+  /** A bit for each team that has had a frame for its own edit since the last tick, or is about to. */
   #hurriedTeams = 0;
   /** The first comes early by chance, or matches that resume together would all stop for their snapshots at once. */
   #checkpointDueAt = performance.now() + CHECKPOINT_MS - randomInt(CHECKPOINT_MS / 2);
@@ -120,8 +120,12 @@ export class LiveMatch {
     this.#syncClock();
     const waitMs = this.#acceptances.length > 0 ? this.#clock.msToNextTick : 0;
     const team = this.#acceptances.findLast(({ report }) => report.request === order.request)?.team;
-    if (waitMs > NEAR_TICK_MS) this.#broadcast.flushSoon();
-    else if (waitMs > OWN_WAIT_MS && team !== undefined && this.#match.speed <= MAX_EARLY_SPEED) this.#showEarly(team);
+    if (waitMs > NEAR_TICK_MS) {
+      this.#broadcast.flushSoon();
+      if (team !== undefined) this.#hurriedTeams |= 1 << team;
+    } else if (waitMs > OWN_WAIT_MS && team !== undefined && this.#match.speed <= MAX_EARLY_SPEED) {
+      this.#showEarly(team);
+    }
   }
 
   confirm(request: number, generation: number): void {
