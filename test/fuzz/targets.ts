@@ -5,6 +5,7 @@ import { zipSync } from 'fflate';
 import { decodeMessage } from '../../server/rooms/transport/message-codec.ts';
 import { InputError } from '../../shared/base/input-error.ts';
 import { FrameSource } from '../../shared/diff/frame-source.ts';
+import { SHORT_VERSION } from '../../shared/diff/frame.ts';
 import { Replica } from '../../shared/diff/replica.ts';
 import { Simulation } from '../../shared/engine/simulation.ts';
 import { Match } from '../../shared/game/match.ts';
@@ -13,6 +14,7 @@ import { readReplay, REPLAY_VERSION, writeReplay } from '../../shared/game/repla
 import { resolveSettings } from '../../shared/game/resolve-settings.ts';
 import { MODES } from '../../shared/game/settings.ts';
 import { createSetup } from '../../shared/game/setup.ts';
+import { ByteWriter } from '../../shared/grid/bytes.ts';
 import { libraryPattern } from '../../shared/patterns/library.ts';
 import { readPattern } from '../../shared/patterns/formats/read.ts';
 import { PATTERN_FORMATS, writePattern } from '../../shared/patterns/formats/write.ts';
@@ -66,6 +68,9 @@ function frames() {
   match.apply(0, { type: 'soup', shares: [0.3], region: { x: 20, y: 20, width: 6, height: 6 } });
   match.tick();
   const samples = [keyframe, source.next(), source.catchUp(undefined)];
+  const short = new ByteWriter();
+  source.writeFrame(short, SHORT_VERSION);
+  samples.push(short.take());
   let replica;
   const before = new Uint16Array(96 * 64);
   const after = before.slice();
