@@ -39,6 +39,13 @@ describe('both kinds of kernel step as the reference does', () => {
     }
   });
 
+  test.each([128, 256, 384, 1024])('on a torus %i wide, where they read round the sides', (width) => {
+    for (const rules of Object.values(FAMILIES)) {
+      const [[shape, seed]] = fc.sample(fc.tuple(shapes({ rules, widths: [width], heights: [8] }), seeds), 1);
+      expectAgreement({ ...shape, topology: 'torus' }, seed, 2);
+    }
+  });
+
   test('on grids smaller than the neighbourhood', () => {
     const tiny = shapes({ widths: [1, 2, 3, 5], heights: [1, 2, 3, 4], teams: [0, 2] });
     fc.assert(
