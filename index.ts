@@ -10,7 +10,8 @@ export { Automaton, type AutomatonOptions } from './shared/engine/custom/automat
 export { type Cell, DEAD, FOG, makeCell, ownerOf, stateOf, WALL } from './shared/grid/cell.ts';
 export type { Board } from './shared/grid/board.ts';
 export type { Region } from './shared/grid/region.ts';
-export { Universe, type UniverseOptions, type Viewer } from './shared/universe/universe.ts';
+export type { UniverseOptions } from './shared/universe/universe-options.ts';
+export { Universe, type Viewer } from './shared/universe/universe.ts';
 export type { Refusal } from './shared/universe/write-check.ts';
 export { diff } from './shared/diff/diff.ts';
 export { Replica } from './shared/diff/replica.ts';

@@ -7,7 +7,8 @@ import { TOPOLOGY_KINDS } from '../rules/bounds.ts';
 import { LIFE, parseRule } from '../rules/parse.ts';
 import type { Rule } from '../rules/rule.ts';
 import { forEachMapCell, OWNER_LETTERS } from './map-rows.ts';
-import { MAX_UNIVERSE_SIDE, MIN_UNIVERSE_SIDE, Universe, type UniverseOptions } from './universe.ts';
+import { MAX_UNIVERSE_SIDE, MIN_UNIVERSE_SIDE, type UniverseOptions } from './universe-options.ts';
+import { Universe } from './universe.ts';
 
 export const MAP_VERSION = 1;
 /** A map needs under 10,000. The rest is for keys that we ignore. */

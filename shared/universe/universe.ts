@@ -1,7 +1,6 @@
 import { checkWhole } from '../base/check.ts';
 import { InputError } from '../base/input-error.ts';
 import { mix32 } from '../base/random.ts';
-import { type OwnershipRule, usualTeams } from '../engine/ownership.ts';
 import { Stepper } from '../engine/stepper.ts';
 import { createBoard, type BoardShape } from '../engine/board-shape.ts';
 import { Board, type CellVisitor } from '../grid/board.ts';
@@ -10,45 +9,19 @@ import { type Cell, DEAD, FOG, makeCell, stateOf } from '../grid/cell.ts';
 import { countOwners, type OwnerCounts, countStates } from '../grid/counts.ts';
 import { Checksum } from '../grid/checksum.ts';
 import { Planes } from '../grid/planes.ts';
-import type { Point, Region, Size } from '../grid/region.ts';
-import type { KernelChoice } from '../grid/plane-memory.ts';
+import type { Point, Region } from '../grid/region.ts';
 import { type Topology, wrapPoint } from '../grid/topology.ts';
-import type { TopologyKind } from '../rules/bounds.ts';
-import { asRule, LIFE } from '../rules/parse.ts';
 import type { Rule } from '../rules/rule.ts';
 import { checkPlayer, Fog, fogReach, resolveFog, type FogOptions, type Player } from './fog.ts';
 import { HeldView } from './held-view.ts';
 import { PlaneHistory } from './plane-history.ts';
 import { applyDelta, decodeUniverse, deltasOf, encodeUniverse } from './saved-universe.ts';
 import { TeamView } from './team-view.ts';
+import { resolveUniverseOptions, type UniverseOptions } from './universe-options.ts';
 import { checkWrite, type Refusal } from './write-check.ts';
 
 /** A team, or a spectator who sees everything. */
 export type Viewer = number | 'all';
-
-export const MIN_UNIVERSE_SIDE = 8;
-export const MAX_UNIVERSE_SIDE = 4096;
-export const MAX_HISTORY = 4096;
-
-export interface UniverseOptions extends Size {
-  /** Life by default. */
-  readonly rule?: Rule | string;
-  /** A torus by default. */
-  readonly topology?: TopologyKind;
-  /** `contact` by default. */
-  readonly ownership?: OwnershipRule;
-  readonly players?: readonly Player[];
-  /** By default, enough for the players. */
-  readonly teams?: number;
-  /** `explored` with radius 6 by default. */
-  readonly fog?: FogOptions;
-  /** How many generations are held, the present one included. 16 by default. */
-  readonly history?: number;
-  /** For rules of chance. */
-  readonly seed?: number;
-  /** `plain` does without WebAssembly. The results are the same. */
-  readonly kernels?: KernelChoice;
-}
 
 /** A board with owners, walls, writable regions, fog and history. */
 export class Universe {
@@ -71,22 +44,15 @@ export class Universe {
   #checksums: Checksum[] | undefined;
 
   constructor(options: UniverseOptions) {
-    const { width, height, topology = 'torus', ownership = 'contact', players = [] } = options;
-    const { history = 16 } = options;
-    const rule = asRule(options.rule ?? LIFE);
-    const playerTeams = players.map(({ team }) => team + 1);
-    const teams = options.teams ?? Math.max(usualTeams(options.ownership), ...playerTeams);
-    checkWhole('The width', width, MIN_UNIVERSE_SIDE, MAX_UNIVERSE_SIDE);
-    checkWhole('The height', height, MIN_UNIVERSE_SIDE, MAX_UNIVERSE_SIDE);
-    checkWhole('The history', history, 1, MAX_HISTORY);
-    const fog = resolveFog(options.fog);
+    const { shape, players, fog, history } = resolveUniverseOptions(options);
+    const { width, height, rule, topology, teams } = shape;
     this.width = width;
     this.height = height;
     this.rule = rule;
     this.topology = { kind: topology, width, height };
     this.teams = teams;
     this.players = players.map(({ team, region }) => ({ team, region: { ...region } }));
-    this.shape = { width, height, rule, topology, ownership, teams };
+    this.shape = shape;
     this.#board = createBoard(this.shape, options.kernels, fogReach(fog.radius));
     this.#board.takesFog = false;
     for (const [index, player] of players.entries()) checkPlayer(`Player ${index}'s`, player, this.shape);

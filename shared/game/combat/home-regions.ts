@@ -5,7 +5,8 @@ import { LIVE_PLANE } from '../../grid/cell-format.ts';
 import { NO_OWNER } from '../../grid/cell.ts';
 import { ROW_WORDS } from '../../grid/plane-layout.ts';
 import type { Player } from '../../universe/fog.ts';
-import { MAX_UNIVERSE_SIDE, type Universe } from '../../universe/universe.ts';
+import { MAX_UNIVERSE_SIDE } from '../../universe/universe-options.ts';
+import type { Universe } from '../../universe/universe.ts';
 import type { TakenCells } from '../common/taken-cells.ts';
 
 /** With more cells than this away from home, the board is too chaotic to look for ships or wreckage in. */
