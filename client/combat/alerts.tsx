@@ -9,8 +9,6 @@ import { notify } from '../ui/kit/toast.tsx';
 import { countText } from '../ui/words.ts';
 import type { CombatStatus } from './combat-status.ts';
 
-const RESULT_WAIT_MS = 300;
-
 /** Puts hits and losses into words, until the function that it returns is called. */
 function reportEvents({ session, match, announcement }: GameModel, onOwnCoreHit: () => void): () => void {
   // Only the first hit given and the first taken get a toast. The board shows the rest.
@@ -33,11 +31,8 @@ function reportEvents({ session, match, announcement }: GameModel, onOwnCoreHit:
         if (event.seat === match.seat) onOwnCoreHit();
       } else if (event.type === 'core-destroyed' && match.layout.players.length > 2) {
         const whose = event.seat === match.seat ? 'Your' : `${session.names.value[event.seat]}’s`;
-        // The last core's fall is told by the results, which a toast would cover.
-        setTimeout(
-          () => session.client.status?.result ?? notify(`${whose} core has fallen.`, 'warning'),
-          RESULT_WAIT_MS,
-        );
+        // The last core's fall is told by the results, which a toast would cover. A status comes before its tick's events.
+        if (!session.client.status?.result) notify(`${whose} core has fallen.`, 'warning');
       } else if (event.type === 'generator-stopped' && event.seat === match.seat) {
         announcement.value = 'One of your generators has stopped.';
       }
