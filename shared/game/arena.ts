@@ -1,6 +1,6 @@
 // Headless matches between bots.
 import { Random } from '../base/random.ts';
-import { createBot, turnOrder } from './bots.ts';
+import { createBot, letBotsAct } from './bots.ts';
 import type { LogEntry } from './commands.ts';
 import type { Moment } from './common/timeline.ts';
 import { Match, type MatchSetup } from './match.ts';
@@ -49,11 +49,11 @@ export function playOut(
   );
   const log: LogEntry[] = [];
   while (!match.result) {
-    for (const seat of turnOrder(bots.length, match.ticks)) {
-      for (const command of bots[seat].think(match.observe(seat))) {
-        if (!match.apply(seat, command)) log.push([match.ticks, seat, command]);
-      }
-    }
+    letBotsAct(
+      match,
+      (seat) => bots.at(seat),
+      (seat, command) => match.apply(seat, command) ?? log.push([match.ticks, seat, command]),
+    );
     match.tick();
   }
   return { match, result: match.result, log };

@@ -3,6 +3,7 @@ import { InputError, quote } from '../base/input-error.ts';
 import type { Command } from './commands.ts';
 import type { ModeBot, ModeBots } from './common/bot.ts';
 import { seatContextOf, type SeatSetup } from './common/seat-context.ts';
+import type { Match } from './match.ts';
 import { MODE_DEFINITIONS } from './modes/index.ts';
 import type { Mode, Settings } from './settings.ts';
 import type { Status } from './status.ts';
@@ -27,9 +28,15 @@ export function createBot(name: string, setup: SeatSetup & { readonly settings: 
   return bots[name](seatContextOf(setup));
 }
 
-/** The order in which bots act before a tick. It rotates, since a bot sees what those before it did, which decides close matches. */
-export function turnOrder(seats: number, tick: number): number[] {
-  const order: number[] = [];
-  for (let turn = 0; turn < seats; turn++) order.push((tick + turn) % seats);
-  return order;
+/** Lets each seat's bot act before a tick. The first seat rotates, since a bot sees what those before it did, which decides close matches. */
+export function letBotsAct(
+  match: Match,
+  botOf: (seat: number) => Bot | undefined,
+  apply: (seat: number, command: Command) => unknown,
+): void {
+  const seats = match.layout.players.length;
+  for (let turn = 0; turn < seats && !match.result; turn++) {
+    const seat = (match.ticks + turn) % seats;
+    for (const command of botOf(seat)?.think(match.observe(seat)) ?? []) apply(seat, command);
+  }
 }

@@ -4,7 +4,7 @@ import { Random } from '../base/random.ts';
 import { validate } from '../base/validate.ts';
 import type { Board } from '../grid/board.ts';
 import type { Viewer } from '../universe/universe.ts';
-import { createBot, turnOrder, type Bot } from './bots.ts';
+import { createBot, letBotsAct, type Bot } from './bots.ts';
 import { commandSchema, type Command, type LogEntry } from './commands.ts';
 import type { CommandRefusal } from './common/commands.ts';
 import type { MapLayout } from './maps/terrain.ts';
@@ -99,11 +99,11 @@ export class HeadlessMatch {
 
   /** Lets each bot act, starting from another seat at each tick, and then takes one tick unless the match is paused or over. */
   tick(): void {
-    for (const seat of turnOrder(this.#match.layout.players.length, this.ticks)) {
-      const bot = this.#bots.at(seat);
-      if (!bot || this.result) continue;
-      for (const command of bot.think(this.#match.observe(seat))) this.apply(seat, command);
-    }
+    letBotsAct(
+      this.#match,
+      (seat) => this.#bots.at(seat),
+      (seat, command) => this.apply(seat, command),
+    );
     this.#match.tick();
   }
 

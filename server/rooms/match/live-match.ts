@@ -1,6 +1,6 @@
 import { randomInt } from 'node:crypto';
 import { InputError } from '../../../shared/base/input-error.ts';
-import { type Bot, createBot, turnOrder } from '../../../shared/game/bots.ts';
+import { type Bot, createBot, letBotsAct } from '../../../shared/game/bots.ts';
 import {
   type Command,
   type CommandRefusal,
@@ -167,9 +167,12 @@ export class LiveMatch {
   #tick(lateMs: number, periodMs: number): void {
     const startedAt = performance.now();
     const match = this.#match;
-    for (const seat of this.#bots.size > 0 ? turnOrder(match.layout.players.length, match.ticks) : []) {
-      for (const command of this.#bots.get(seat)?.bot.think(match.observe(seat)) ?? []) this.#apply(seat, command);
-    }
+    if (this.#bots.size > 0)
+      letBotsAct(
+        match,
+        (seat) => this.#bots.get(seat)?.bot,
+        (seat, command) => this.#apply(seat, command),
+      );
     if (match.running) match.tick();
     this.#changedSinceCheckpoint = true;
     this.#hurriedTeams = 0;
