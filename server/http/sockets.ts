@@ -2,6 +2,7 @@ import { type IncomingMessage, STATUS_CODES } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { matchMaker, Room } from '@colyseus/core';
 import { WebSocketTransport } from '@colyseus/ws-transport';
+import type { WebSocket } from 'ws';
 import { HttpError } from './reply.ts';
 
 /** A socket that answers no ping for half a minute is dropped. A shorter stall is caught up on the same socket. */
@@ -19,8 +20,7 @@ export function localRoom(roomId: string): Room | undefined {
 export class GameSockets extends WebSocketTransport {
   constructor(messageBytes: number) {
     super({ noServer: true, pingInterval: 0, maxPayload: messageBytes, autoPong: false });
-    this.autoTerminateUnresponsiveClients(PING_MS, MISSED_PINGS);
-    this.pingInterval.unref();
+    this.pingInterval = setInterval(() => this.#pingSilentSockets(), PING_MS).unref();
   }
 
   get count(): number {
@@ -49,6 +49,14 @@ export class GameSockets extends WebSocketTransport {
     clearInterval(this.pingInterval);
     for (const client of this.wss.clients) client.terminate();
     this.wss.close();
+  }
+
+  /** Colyseus clears `pingCount` at each answer. A player's own messages count as answers, so most need no ping. */
+  #pingSilentSockets(): void {
+    for (const client of this.wss.clients as Set<WebSocket & { pingCount: number }>) {
+      if (client.pingCount >= MISSED_PINGS) client.terminate();
+      else if (client.pingCount++ > 0) client.ping();
+    }
   }
 }
 
