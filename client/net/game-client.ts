@@ -1,9 +1,10 @@
 import type { Room } from 'colyseus.js';
 import { Replica } from '../../shared/diff/replica.ts';
 import type { Command, CommandRefusal } from '../../shared/game/commands.ts';
-import type { Status } from '../../shared/game/status.ts';
+import { completeStatus, type Status } from '../../shared/game/status.ts';
 import { boardShapeOf } from '../../shared/game/common/board-shape.ts';
 import type { Timeline } from '../../shared/game/common/timeline.ts';
+import type { ClientView } from '../../shared/game/modes/mode-description.ts';
 import type { Board } from '../../shared/grid/board.ts';
 import type { ClientMessageInput, ClientMessageType } from '../../shared/protocol/client-messages.ts';
 import { EARLY_UPDATE_TYPE, UPDATE_TYPE, UpdateReader } from '../../shared/protocol/compact-update.ts';
@@ -72,6 +73,7 @@ export class GameClient {
   readonly #pending = new Map<number, (outcome: Outcome) => void>();
   readonly #updates = new UpdateReader();
   #replica: Replica | undefined;
+  #view: ClientView | undefined;
   #nextCommandId = 0;
   #awaitingKeyframe = false;
 
@@ -187,10 +189,18 @@ export class GameClient {
     this.#pending.delete(id);
   }
 
+  #startView(match: MatchInfo | undefined): void {
+    this.#replica = this.#view = undefined;
+    if (!match) return;
+    const shape = boardShapeOf(match.settings);
+    this.#replica = new Replica(shape);
+    this.#view = { board: this.#replica.board, shape, layout: match.layout, viewer: match.viewer };
+  }
+
   #applyUpdate(bytes: Uint8Array, event: 'frame' | 'edit'): void {
     const { frame, status, events } = this.#updates.read(bytes);
     if (frame) this.#applyFrame(frame, event);
-    if (status) this.#receive({ type: 'status', body: status });
+    if (status && this.#view) this.#receive({ type: 'status', body: completeStatus(status, this.#view) });
     if (events) this.#receive({ type: 'events', body: events });
   }
 
@@ -218,7 +228,7 @@ export class GameClient {
       case 'match':
         this.match = body ?? undefined;
         this.status = this.timeline = undefined;
-        this.#replica = body ? new Replica(boardShapeOf(body.settings)) : undefined;
+        this.#startView(this.match);
         this.#awaitingKeyframe = false;
         this.#events.emit('match', this.match);
         // `match` is the last message of a join, so the connection is now ready.

@@ -6,7 +6,7 @@ import { serverBase } from './rooms.ts';
 
 const TIMEOUT_MS = 10_000;
 /** The optional forms of message that change nothing for a caller. Others, such as `early`, it must ask for. */
-const ACCEPTS = ['parts', 'compact'];
+const ACCEPTS = ['parts', 'compact', 'brief'];
 const EXPIRED = 'This link has expired: the room has closed, or never existed.';
 
 /** Reserves a place over HTTP, then opens the socket. `route` is `create/NAME` or `joinById/ID`. */

@@ -119,6 +119,7 @@ abstract class GameRoom extends Room<RosterState, ListingMetadata> implements Cl
       joined.member = admit();
       this.#lifecycle.attach(joined.member, connection, token);
       this.#timeouts.noteActivity();
+      this.#roster.publishForNewcomer();
     };
     const joined: JoinedClient = { member, connection, handshake: { timeout, finish } };
     this.#joinedClients.set(client, joined);

@@ -123,6 +123,11 @@ export class Match {
     return this.#rules.status(viewer);
   }
 
+  /** What `completeStatus` makes whole, given the viewer's view. */
+  briefStatus(viewer: Viewer): object {
+    return this.#rules.briefStatus?.(viewer) ?? this.status(viewer);
+  }
+
   /** Undefined for a team until the match is over, and in a mode that keeps none. It changes as the match goes on. */
   timeline(viewer: Viewer): Timeline | undefined {
     return viewer === 'all' || this.result ? this.#rules.timeline : undefined;

@@ -23,7 +23,7 @@ const TIMED_PLAYERS = 24;
 const JOINING_AT_ONCE = 8;
 /** The mean wait for an edit in version 0.1.0, when idle. */
 const RELEASED_MS = 35;
-const accepts = ['compact', 'early'];
+const accepts = ['compact', 'early', 'brief'];
 
 async function sample(url) {
   const read = (name) => readMetric(url, name);

@@ -82,3 +82,15 @@ test('a team that has had a frame for its edit gets no early one before the tick
   expect(generations.frame.length).toBeGreaterThan(0);
   expect(generations.edit.filter((generation) => framesAt(generation) > 1)).toEqual([]);
 });
+
+test('a client works out the threats that a brief status leaves out, and a late older client gets them from the server', async () => {
+  const host = await server.create({ mode: 'siege', speed: 60, spectators: 'live' }, { start: true });
+  const watcher = await server.join(host, { spectate: true });
+  const brief = await server.joinRaw(host, { spectate: true, accepts: ['compact', 'brief'] });
+  await host.command({ type: 'stamp', ...home(host), rle: 'bo2bo$o$o3bo$4o!' });
+  await until(() => watcher.status.threats.some(({ team, dx }) => team === 0 && dx === -0.5));
+  expect(Buffer.concat(brief.packets).includes('threats')).toBe(false);
+  const plain = await server.joinRaw(host, { spectate: true });
+  await until(() => plain.bodies('status').length > 0);
+  expect(plain.bodies('status')[0].threats).toBeInstanceOf(Array);
+});

@@ -1,10 +1,8 @@
 import type { Match } from '../../../shared/game/match.ts';
 import type { Viewer } from '../../../shared/universe/universe.ts';
-import type { CancelTimer } from './timers.ts';
+import { type CancelTimer, msToNextTurn } from './timers.ts';
 import { type StreamContext, ViewStream, type Watcher } from './view-stream.ts';
 
-/** Edits within this time share a frame. */
-const SOON_MS = 15;
 const RETRY_MS = 100;
 
 /** Shows a match to clients, with one stream for each view that someone has. */
@@ -24,7 +22,7 @@ export class Broadcast {
   add(watcher: Watcher, viewer: Viewer): void {
     const stream = this.#streams.get(viewer) ?? new ViewStream(this.#match, viewer, this.#context);
     this.#streams.set(viewer, stream);
-    stream.watchers.set(watcher, {});
+    stream.add(watcher);
     this.flushSoon();
   }
 
@@ -59,13 +57,14 @@ export class Broadcast {
   /** Sends one view's clients what is new, if they take early updates. No other view is told, even by its frames' timing. */
   flushEarly(viewer: Viewer): boolean {
     const stream = this.#streams.get(viewer);
-    if (!stream?.takesEarlyUpdates) return false;
+    if (!stream?.allAccept('early')) return false;
     const reachedAll = stream.flush(true);
     this.#match.clearEvents(viewer);
     return reachedAll;
   }
 
-  flushSoon(delayMs: number = SOON_MS): void {
+  /** Edits before the next turn share a frame. Its time must not depend on who asked first, since that edit may be hidden. */
+  flushSoon(delayMs: number = msToNextTurn()): void {
     this.#cancel ??= this.#context.timers.after(delayMs, () => this.flush());
   }
 

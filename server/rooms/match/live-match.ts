@@ -28,7 +28,7 @@ const CHECKPOINT_MS = 30_000;
 /** Large commands bring the next snapshot forward, since the socket thread holds the log until then. */
 const CHECKPOINT_BYTES = 4 * 2 ** 20;
 /** An edit goes to other teams with the next tick's frame if that is due within this time. Otherwise it gets its own. */
-const NEAR_TICK_MS = 70;
+const NEAR_TICK_MS = Math.ceil(4 * TURN_MS);
 /** The team that made it waits no longer than this for the tick, unless it has had a frame for an edit since the last. */
 const OWN_WAIT_MS = 1.5 * TURN_MS;
 /** Any faster, a client that waits for each answer before its next command could pass the limit on commands. */

@@ -13,3 +13,8 @@ export const TURN_MS = 1000 / 60;
 export function lastMultiple(time: number, stepMs: number): number {
   return Math.floor(time / stepMs) * stepMs;
 }
+
+export function msToNextTurn(): number {
+  const now = performance.now();
+  return lastMultiple(now, TURN_MS) + TURN_MS - now;
+}

@@ -28,7 +28,7 @@ export class ValueStream<Type extends 'status' | 'events'> {
     this.#advance(holdValue(value, this.#value));
   }
 
-  setIfChanged(value: ServerMessages[Type]): void {
+  setIfChanged(value: object): void {
     const held = holdValue(value, this.#value);
     if (held !== this.#value) this.#advance(held);
   }

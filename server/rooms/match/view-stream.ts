@@ -3,6 +3,7 @@ import { PLAIN_VERSION } from '../../../shared/diff/frame.ts';
 import type { Match } from '../../../shared/game/match.ts';
 import type { TimelineLength } from '../../../shared/protocol/timeline-update.ts';
 import type { Viewer } from '../../../shared/universe/universe.ts';
+import type { AcceptedForms } from '../transport/accepted-forms.ts';
 import { encodeFrame, encodeKeyframeMessage, encodeUpdate } from '../transport/message-codec.ts';
 import { TimelineStream } from './timeline-stream.ts';
 import type { Timers } from './timers.ts';
@@ -15,10 +16,7 @@ const COSTLY_KEYFRAME_MS = 10;
 
 /** A client, as a match sees it. */
 export interface Watcher {
-  /** It takes the status and events as differences, in one packet with a frame of the short version. */
-  readonly compact: boolean;
-  /** It takes an update between two ticks, when its team has made an edit. */
-  readonly early: boolean;
+  readonly forms: AcceptedForms;
   sendTogether(messages: readonly Buffer[]): void;
   /** Called with the time that it took to make a keyframe which this watcher needed. */
   chargeKeyframe(ms: number): void;
@@ -52,6 +50,7 @@ export class ViewStream {
   #keyframe: Buffer | undefined;
   #nextKeyframeAt = 0;
   #statusDueTick = 0;
+  #statusIsBrief = false;
 
   constructor(match: Match, viewer: Viewer, { timers, firstSequence }: StreamContext) {
     this.#match = match;
@@ -65,10 +64,15 @@ export class ViewStream {
     this.#statusDueTick = 0;
   }
 
-  /** Frames are numbered for the whole view, so all its watchers must agree to an early one. */
-  get takesEarlyUpdates(): boolean {
-    for (const { early } of this.watchers.keys()) if (!early) return false;
+  /** Frames and statuses are made once for the whole view, so all its watchers must agree to these forms. */
+  allAccept(form: 'early' | 'brief'): boolean {
+    for (const { forms } of this.watchers.keys()) if (!forms[form]) return false;
     return true;
+  }
+
+  add(watcher: Watcher): void {
+    this.watchers.set(watcher, {});
+    if (this.#statusIsBrief && !watcher.forms.brief) this.hurryStatus();
   }
 
   /** Sends what is new. Returns false if a watcher has to wait for its keyframe. */
@@ -95,10 +99,10 @@ export class ViewStream {
         continue;
       }
       const lacks = 3 * this.#status.gapFrom(held.status) + (eventful ? this.#events.gapFrom(held.events) : 0);
-      const key = 4 * lacks + 2 * Number(needsKeyframe) + Number(watcher.compact);
+      const key = 4 * lacks + 2 * Number(needsKeyframe) + Number(watcher.forms.compact);
       let messages = made?.get(key);
       if (!messages) {
-        messages = this.#encode(advanced && !keyframe, eventful, held, watcher.compact, early);
+        messages = this.#encode(advanced && !keyframe, eventful, held, watcher.forms.compact, early);
         if (keyframe) messages = [keyframe, ...messages];
         made?.set(key, messages);
       }
@@ -139,6 +143,7 @@ export class ViewStream {
     const match = this.#match;
     if (!eventful && match.running && match.ticks < this.#statusDueTick) return;
     this.#statusDueTick = match.ticks + Math.ceil(match.speed / STATUSES_PER_SECOND);
-    this.#status.setIfChanged(match.status(this.#viewer));
+    this.#statusIsBrief = this.allAccept('brief');
+    this.#status.setIfChanged(this.#statusIsBrief ? match.briefStatus(this.#viewer) : match.status(this.#viewer));
   }
 }

@@ -107,7 +107,7 @@ export class Audience {
     const { connection, seat, viewer } = view;
     this.#byId.delete(view.id);
     this.#byId.set((view.id = ++this.#lastId), view);
-    this.#send({ type: 'show', watcher: view.id, seat, viewer, compact: connection.compact, early: connection.early });
+    this.#send({ type: 'show', watcher: view.id, seat, viewer, forms: connection.forms });
   }
 
   #halt(view: ShownView): void {

@@ -5,6 +5,7 @@ import type { MapLayout } from '../../../shared/game/status.ts';
 import type { Viewer } from '../../../shared/universe/universe.ts';
 import type { CheckedSettings } from '../limits/size-checks.ts';
 import type { MatchSummary, StoredMatch } from '../match/match-runner.ts';
+import type { AcceptedForms } from '../transport/accepted-forms.ts';
 
 /** A light thread is shared, and cuts off any step that takes long. A heavy thread lets it run. */
 export type ThreadKind = 'light' | 'heavy';
@@ -52,8 +53,7 @@ export type MatchOrder =
       readonly watcher: number;
       readonly seat: number;
       readonly viewer: Viewer;
-      readonly compact: boolean;
-      readonly early: boolean;
+      readonly forms: AcceptedForms;
     }
   | { readonly type: 'hide' | 'keyframe'; readonly watcher: number }
   | { readonly type: 'bots'; readonly levels: readonly (BotLevel | '')[] }

@@ -2,6 +2,7 @@ import type { Socket } from 'node:net';
 import type { WebSocket } from 'ws';
 import type { ServerMessages } from '../../../shared/protocol/server-messages.ts';
 import { TokenBucket } from '../limits/token-bucket.ts';
+import { type AcceptedForms, acceptedForms } from './accepted-forms.ts';
 import { writeDirectly } from './direct-write.ts';
 import { encodeMessage, encodeParts } from './message-codec.ts';
 
@@ -25,10 +26,7 @@ const BINARY = { binary: true };
 
 /** One client's socket, with bounds on what it can cost us in each direction. */
 export class Connection {
-  /** The client reads compact updates. */
-  readonly compact: boolean;
-  /** It also reads early ones. */
-  readonly early: boolean;
+  readonly forms: AcceptedForms;
   /** The connections with messages that wait for a frame. One timer serves them all. */
   static readonly #withRiders = new Set<Connection>();
   readonly #socket: WebSocket;
@@ -57,8 +55,7 @@ export class Connection {
     this.#socket = socket;
     this.#stream = (socket as unknown as { _socket: Socket })._socket;
     this.#acceptsParts = accepts.includes('parts');
-    this.compact = accepts.includes('compact');
-    this.early = this.compact && accepts.includes('early');
+    this.forms = acceptedForms(accepts);
   }
 
   get congested(): boolean {

@@ -6,6 +6,7 @@ import type { ListingMetadata } from './listing.ts';
 import { type RosterState, updateRosterState } from './roster-state.ts';
 
 const PUBLISH_MS = 30;
+const FEW_CLIENTS = 32;
 
 /** Sends a room's roster to its clients, and its summary to the list of rooms. */
 export class RosterPublisher {
@@ -28,6 +29,11 @@ export class RosterPublisher {
     };
     // Each patch goes to everyone, so a crowd gets them less often.
     this.#timer ??= setTimeout(() => guard(publishIfLoaded), PUBLISH_MS + this.#room.clients.length);
+  }
+
+  /** A client waits to see itself in the roster, and on a slow link that must not queue behind a large keyframe. */
+  publishForNewcomer(): void {
+    if (this.#room.clients.length <= FEW_CLIENTS && !this.#lifecycle().loading) this.publish();
   }
 
   publish(): void {

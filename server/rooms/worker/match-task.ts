@@ -5,6 +5,7 @@ import type { Timers } from '../match/timers.ts';
 import type { Watcher } from '../match/view-stream.ts';
 import { workBriefly } from '../match/work-briefly.ts';
 import type { LoadOrder, MatchOrder, SlotReport } from '../threads/thread-messages.ts';
+import type { AcceptedForms } from '../transport/accepted-forms.ts';
 
 /** Builds a match from its snapshot and log, and then passes it the socket thread's orders. */
 export class MatchTask {
@@ -45,7 +46,7 @@ export class MatchTask {
     if (!live) return void this.#early.push(order);
     switch (order.type) {
       case 'show': {
-        const watcher = new ReportingWatcher(order, this.#report);
+        const watcher = new ReportingWatcher(order.watcher, order.forms, this.#report);
         this.#watchers.set(order.watcher, watcher);
         return live.show(watcher, order.seat, order.viewer);
       }
@@ -70,18 +71,13 @@ export class MatchTask {
 
 /** Stands for a connection, which only the socket thread can write to. */
 class ReportingWatcher implements Watcher {
-  readonly compact: boolean;
-  readonly early: boolean;
+  readonly forms: AcceptedForms;
   readonly #id: number;
   readonly #report: (report: SlotReport) => void;
 
-  constructor(
-    { watcher, compact, early }: Extract<MatchOrder, { type: 'show' }>,
-    report: (report: SlotReport) => void,
-  ) {
-    this.#id = watcher;
-    this.compact = compact;
-    this.early = early;
+  constructor(id: number, forms: AcceptedForms, report: (report: SlotReport) => void) {
+    this.#id = id;
+    this.forms = forms;
     this.#report = report;
   }
 

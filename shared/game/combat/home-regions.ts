@@ -6,7 +6,6 @@ import { NO_OWNER } from '../../grid/cell.ts';
 import { ROW_WORDS } from '../../grid/plane-layout.ts';
 import type { Player } from '../../universe/fog.ts';
 import { MAX_UNIVERSE_SIDE } from '../../universe/universe-options.ts';
-import type { Universe } from '../../universe/universe.ts';
 import type { TakenCells } from '../common/taken-cells.ts';
 
 /** With more cells than this away from home, the board is too chaotic to look for ships or wreckage in. */
@@ -24,7 +23,7 @@ export class HomeRegions {
   readonly #isStanding: (team: number) => boolean;
   #table: readonly number[] = [];
 
-  constructor({ players }: Universe, isStanding: (team: number) => boolean) {
+  constructor({ players }: { readonly players: readonly Player[] }, isStanding: (team: number) => boolean) {
     this.#isStanding = isStanding;
     this.replace(players);
   }

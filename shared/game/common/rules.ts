@@ -49,6 +49,8 @@ export interface ModeRules<ModeStatus extends StatusBase<string>, ModeCommand> {
   tick(): void;
   /** This is sent to the viewer, so it must hold nothing that is hidden from them. */
   status(viewer: Viewer): ModeStatus;
+  /** The status without what the description's `completeStatus` can work out from the view. */
+  briefStatus?(viewer: Viewer): object;
   /** Everything that changes, except the universe, which the match saves. */
   save(): SavedMode;
   restore(saved: SavedMode): void;

@@ -1,9 +1,12 @@
 // The light half of a mode: what a lobby or a form must know before any match is played.
 import type * as z from 'zod';
+import type { BoardShape } from '../../engine/board-shape.ts';
 import type { OwnershipRule } from '../../engine/ownership.ts';
+import type { Board } from '../../grid/board.ts';
+import type { Viewer } from '../../universe/universe.ts';
 import type { CommandSchema } from '../common/commands.ts';
 import type { CommonSettings } from '../common/settings.ts';
-import type { ModeMaps } from '../maps/terrain.ts';
+import type { MapLayout, ModeMaps } from '../maps/terrain.ts';
 
 /** What code outside a mode asks, in place of comparing the mode's name. */
 export interface ModeTraits {
@@ -27,6 +30,14 @@ export interface ModeDefaults extends Pick<CommonSettings, 'map' | 'fog' | 'spee
   ownership?(teams: number): OwnershipRule;
 }
 
+/** What a client holds of a match. */
+export interface ClientView {
+  readonly board: Board;
+  readonly shape: BoardShape;
+  readonly layout: MapLayout;
+  readonly viewer: Viewer;
+}
+
 /** The page loads every description at once, so a description must not import the mode's rules or bots. */
 export interface ModeDescription {
   /** As players read it. */
@@ -43,6 +54,8 @@ export interface ModeDescription {
   readonly resultReasons: Readonly<Record<string, string>>;
   /** Calls `refuseSetting` if the mode cannot be played so. The map is checked separately, by `maps`. */
   checkSettings(settings: CommonSettings): void;
+  /** Makes the rules' `briefStatus` whole in a client, which spares the server that work. A whole one stays as it is. */
+  completeStatus?(status: object, view: ClientView): object;
 }
 
 export type CommandSchemaOf<Description extends ModeDescription> =

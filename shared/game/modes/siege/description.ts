@@ -3,6 +3,7 @@ import { EDIT_COMMANDS, RESIGN_COMMAND } from '../../common/commands.ts';
 import { requireOpponents } from '../../common/settings.ts';
 import { TiledMaps } from '../../maps/tiled-maps.ts';
 import type { CommandOf, ModeDescription } from '../mode-description.ts';
+import { withThreats } from './complete-status.ts';
 import { CORE_SIDE } from './tuning.ts';
 
 export const SIEGE = {
@@ -23,6 +24,7 @@ export const SIEGE = {
   hostCommands: [],
   resultReasons: { cores: 'as the last team with a core', time: 'at the time limit', resigned: 'by resignation' },
   checkSettings: requireOpponents,
+  completeStatus: withThreats,
 } as const satisfies ModeDescription;
 
 export type SiegeCommand = CommandOf<typeof SIEGE>;

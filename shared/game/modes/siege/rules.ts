@@ -128,6 +128,11 @@ export class SiegeRules implements ModeRules<SiegeStatus, SiegeCommand> {
   }
 
   status(viewer: Viewer): SiegeStatus {
+    const threats = threatsInView(this.#context.universe, viewer, this.#homeRegions);
+    return Object.assign(this.briefStatus(viewer), { threats });
+  }
+
+  briefStatus(viewer: Viewer): Omit<SiegeStatus, 'threats'> {
     const { universe } = this.#context;
     const { bases, result } = this.#state;
     return Object.assign(combatStatus('siege', this.#context, result, MAX_HEALTH, this.#damageFactor()), {
@@ -138,7 +143,6 @@ export class SiegeRules implements ModeRules<SiegeStatus, SiegeCommand> {
       economies: bases
         .filter(({ team }) => viewer === 'all' || viewer === team)
         .map(({ seat }) => this.#energyAccounts.economyOf(seat)),
-      threats: threatsInView(universe, viewer, this.#homeRegions),
     });
   }
 
