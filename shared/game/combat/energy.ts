@@ -54,6 +54,7 @@ export class EnergyAccounts {
   }
 
   get accounts(): readonly Account[] {
+    for (const watch of this.#watches) watch?.writeBack();
     return this.#accounts;
   }
 
@@ -65,24 +66,24 @@ export class EnergyAccounts {
 
   /** Rounded down to a tenth, so that what it shows can always be spent. */
   energyOf(seat: number): number {
-    return Math.floor((10 * this.accounts[seat].balance) / this.#unitsPerEnergy) / 10;
+    return Math.floor((10 * this.#accounts[seat].balance) / this.#unitsPerEnergy) / 10;
   }
 
   spend(seat: number, energy: number): void {
-    this.accounts[seat].balance -= energy * this.#unitsPerEnergy;
-    this.accounts[seat].spent += energy;
+    this.#accounts[seat].balance -= energy * this.#unitsPerEnergy;
+    this.#accounts[seat].spent += energy;
   }
 
   /** Tracks the rotors of a pattern that was just placed, except where one of the team's is already running. */
   addGenerators(seat: number, placed: Phase): void {
-    const account = this.accounts[seat];
-    const mates = this.accounts.filter(({ team }) => team === account.team);
+    const account = this.#accounts[seat];
+    const mates = this.#accounts.filter(({ team }) => team === account.team);
     let grew = false;
     for (const rotor of rotorsIn(this.#context, placed).slice(0, this.#rules.maxGenerators)) {
       if (mates.some(({ rotors }) => rotors.some((other) => other.running && overlaps(rotor, other)))) continue;
       for (const mate of mates) mate.rotors = mate.rotors.filter((other) => !overlaps(rotor, other));
       account.rotors.push(rotor);
-      for (const mate of mates) this.#watches[mate.seat] = undefined;
+      for (const mate of mates) this.#dropWatch(mate.seat);
       grew = true;
     }
     this.#checkRotors(account, 'due', grew);
@@ -90,12 +91,12 @@ export class EnergyAccounts {
 
   /** Checks a team's running generators at once, since an edit may have broken one. */
   checkGenerators(team: number): void {
-    for (const account of this.accounts) if (account.team === team) this.#checkRotors(account, 'running');
+    for (const account of this.#accounts) if (account.team === team) this.#checkRotors(account, 'running');
   }
 
   /** Call after each step. */
   tick(): void {
-    for (const account of this.accounts) {
+    for (const account of this.#accounts) {
       this.#checkRotors(account, 'due');
       const balance = account.balance + Math.round(1000 * account.income);
       account.balance = Math.min(balance, this.#rules.maxEnergy * this.#unitsPerEnergy);
@@ -103,7 +104,7 @@ export class EnergyAccounts {
   }
 
   economyOf(seat: number): Economy {
-    const { income, rotors } = this.accounts[seat];
+    const { income, rotors } = this.#accounts[seat];
     const generators = (this.#described[seat] ??= Object.freeze(
       rotors.filter(({ running }) => running).map(describeRotor),
     ));
@@ -117,7 +118,8 @@ export class EnergyAccounts {
   }
 
   #settleRotors(account: Account, started: readonly PlacedRotor[], failed: readonly PlacedRotor[]): void {
-    this.#described[account.seat] = this.#watches[account.seat] = undefined;
+    this.#described[account.seat] = undefined;
+    this.#dropWatch(account.seat);
     this.#drop(account, failed);
     // They join at the end, so that a new copy never takes an older copy's higher pay.
     account.rotors = [...account.rotors.filter((rotor) => !started.includes(rotor)), ...started];
@@ -127,6 +129,11 @@ export class EnergyAccounts {
     if (account.rotors.length <= this.#rules.maxGenerators) return;
     this.#drop(account, account.rotors.toSorted((a, b) => b.pay - a.pay).slice(this.#rules.maxGenerators));
     this.#updateIncome(account);
+  }
+
+  #dropWatch(seat: number): void {
+    this.#watches[seat]?.writeBack();
+    this.#watches[seat] = undefined;
   }
 
   #drop(account: Account, dropped: readonly PlacedRotor[]): void {

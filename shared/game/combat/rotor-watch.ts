@@ -17,7 +17,7 @@ const knownWords = new WeakMap<PlacedRotor, readonly number[]>();
 
 /**
  * One player's rotors, packed together for checking. Read from their own objects, that would be mostly waiting for memory.
- * Make a new one after any change to the rotors.
+ * It keeps their `nextCheck` until `writeBack`. Make a new one after any change to the rotors.
  */
 export class RotorWatch {
   readonly #universe: Universe;
@@ -30,7 +30,7 @@ export class RotorWatch {
     let first = FIELDS * rotors.length;
     this.#universe = universe;
     this.#seat = seat;
-    this.#rotors = rotors;
+    this.#rotors = [...rotors];
     this.#table = new Int32Array(wordsByRotor.reduce((size, { length }) => size + length, first));
     for (let index = 0; index < rotors.length; index++) {
       const { nextCheck, running, start, period } = rotors[index];
@@ -50,14 +50,17 @@ export class RotorWatch {
     let changes: RotorChanges | undefined;
     for (let index = 0, at = 0, count = this.#rotors.length; index < count; index++, at += FIELDS) {
       if (onlyDue ? table[at + NEXT_CHECK] > generation : !table[at + RUNNING]) continue;
-      const rotor = this.#rotors[index];
-      rotor.nextCheck = table[at + NEXT_CHECK] = generation + table[at + INTERVAL];
+      table[at + NEXT_CHECK] = generation + table[at + INTERVAL];
       const isPacked = table[at + FIRST] < table[at + END];
-      const inStep = isPacked ? this.#showsPhase(at) : isInStep(this.#universe, this.#seat, rotor);
+      const inStep = isPacked ? this.#showsPhase(at) : isInStep(this.#universe, this.#seat, this.#rotors[index]);
       if (!inStep || !table[at + RUNNING])
-        (changes ??= { started: [], failed: [] })[inStep ? 'started' : 'failed'].push(rotor);
+        (changes ??= { started: [], failed: [] })[inStep ? 'started' : 'failed'].push(this.#rotors[index]);
     }
     return changes;
+  }
+
+  writeBack(): void {
+    for (const [index, rotor] of this.#rotors.entries()) rotor.nextCheck = this.#table[FIELDS * index + NEXT_CHECK];
   }
 
   #showsPhase(at: number): boolean {

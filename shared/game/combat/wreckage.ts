@@ -21,20 +21,23 @@ export function partsOf(cells: readonly number[]): number[][] {
   if (cells.length > 3 * MAX_SHIP_CELLS) {
     return clustersOf(makePhase(cells), OBJECT_REACH).map(({ pattern, x, y }) => Array.from(cellsAt(pattern, x, y)));
   }
-  // Among so few, comparing every pair is quicker than making a pattern.
+  // Among so few, comparing every pair is quicker than making a pattern. Each part's cells are moved together.
+  const sorted = cells.slice();
   const parts: number[][] = [];
-  for (const rest = [...cells]; rest.length > 0;) {
-    const part = rest.splice(-3);
-    for (let at = 0; at < part.length && rest.length > 0; at += 3) {
-      for (let other = rest.length - 3; other >= 0; other -= 3) {
-        if (Math.max(Math.abs(rest[other] - part[at]), Math.abs(rest[other + 1] - part[at + 1])) > OBJECT_REACH)
-          continue;
-        part.push(rest[other], rest[other + 1], rest[other + 2]);
-        for (let field = 2; field >= 0; field--) rest[other + field] = rest[rest.length - 3 + field];
-        for (let field = 0; field < 3; field++) rest.pop();
+  for (let start = 0, end = 3; start < sorted.length; start = end, end += 3) {
+    for (let at = start; at < end && end < sorted.length; at += 3) {
+      const x = sorted[at];
+      const y = sorted[at + 1];
+      for (let other = end; other < sorted.length; other += 3) {
+        if (Math.abs(sorted[other] - x) > OBJECT_REACH || Math.abs(sorted[other + 1] - y) > OBJECT_REACH) continue;
+        for (let field = 0; field < 3; field++, end++) {
+          const moved = sorted[end];
+          sorted[end] = sorted[other + field];
+          sorted[other + field] = moved;
+        }
       }
     }
-    parts.push(part);
+    parts.push(end - start === sorted.length ? sorted : sorted.slice(start, end));
   }
   return parts;
 }
