@@ -9,7 +9,7 @@ import { timeEdits, timeEditsWhenIdle } from './confirmation.ts';
 import { ONE_ADDRESS } from './load.ts';
 import { joinLightly, storeRooms, tokenOf } from './mixed-ages.ts';
 
-/** Some end during the run, which leaves about 200. More would not fit on two cores beside the load. */
+/** Some end during the run, which leaves about 190. More would need a second thread for matches. */
 const MATCHES = Number(process.env.MATCHES ?? 248);
 /** Long enough for every room to store a snapshot. */
 const SECONDS = Number(process.env.RUN_SECONDS ?? 30);

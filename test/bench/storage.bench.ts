@@ -8,35 +8,46 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Redis } from 'ioredis';
 import { freePort } from '../support/free-port.ts';
 import { findProgram } from '../support/programs.ts';
+import { matchmake } from '../support/raw-client.ts';
 import { readMetric, startServer } from '../support/server.ts';
 import { ONE_ADDRESS } from './load.ts';
+import { joinLightly } from './mixed-ages.ts';
 
 const ROOMS = 200;
 /** Long enough for every room to have stored a snapshot, and to have some ticks after it to re-run. */
 const SECONDS = 45;
 
+/** A room runs only once someone has entered it. Its host watches, so bots play both seats. */
 async function openRooms(url) {
-  const body = JSON.stringify({ start: true, settings: { bots: 'normal' } });
-  for (let count = 0; count < ROOMS; count++) {
-    await (await fetch(`${url}/matchmake/create/gliderfront`, { method: 'POST', body })).json();
+  const rooms = [];
+  while (rooms.length < ROOMS) {
+    const token = `storage-room-${rooms.length}-`.repeat(2);
+    const options = { token, spectate: true, accepts: ['compact'] };
+    const settings = { bots: 'normal', spectators: 'live' };
+    const { room } = await matchmake(url, 'create/gliderfront', { ...options, start: true, settings });
+    const enter = (at) => joinLightly(at, { id: room.roomId, log: [] }, options);
+    await enter(url);
+    rooms.push(enter);
   }
+  return rooms;
 }
 
 async function measureRestart(report, data) {
   const killed = await startServer({ data, args: ONE_ADDRESS });
-  await openRooms(killed.url);
+  const rooms = await openRooms(killed.url);
   await sleep(SECONDS * 1000);
   await killed.stop('SIGKILL');
 
   const killedAt = performance.now();
   const server = await startServer({ data, args: ONE_ADDRESS });
-  let rooms = 0;
-  while (rooms < ROOMS && performance.now() - killedAt < 120_000) {
-    await sleep(200);
-    rooms = await readMetric(server.url, 'gliderfront_rooms');
+  const clients = [];
+  for (const enter of rooms) clients.push(await enter(server.url));
+  while (clients.some(({ generation }) => generation < 0)) {
+    if (performance.now() - killedAt > 120_000) throw new Error('Some matches did not come back.');
+    await sleep(50);
   }
   const resumedAt = performance.now();
-  const detail = `${rooms} rooms, in ${(await readMetric(server.url, 'process_cpu_seconds_total')).toFixed(1)} s of processor time`;
+  const detail = `until each has sent a frame, in ${(await readMetric(server.url, 'process_cpu_seconds_total')).toFixed(1)} s of processor time`;
   report({
     name: `SQLite: ${ROOMS} matches back after SIGKILL`,
     value: (resumedAt - killedAt) / 1000,
