@@ -18,7 +18,8 @@ export function mirrorsY(kind: TopologyKind): boolean {
 }
 
 /** Whether a row's words follow each other round the edges, as they are and with no bits between. */
-export function wrapsInWords({ kind, width, seam }: Topology): boolean {
+export function wrapsInWords(topology: Topology): boolean {
+  const { kind, width, seam } = topology;
   return kind === 'torus' && !seam && width % 32 === 0;
 }
 
