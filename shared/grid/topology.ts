@@ -17,6 +17,11 @@ export function mirrorsY(kind: TopologyKind): boolean {
   return kind === 'klein-y' || kind === 'cross';
 }
 
+/** A coordinate taken round one axis of a torus. */
+export function wrapped(at: number, side: number): number {
+  return at >= 0 && at < side ? at : at - side * Math.floor(at / side);
+}
+
 /** Whether a row's words follow each other round the edges, as they are and with no bits between. */
 export function wrapsInWords(topology: Topology): boolean {
   const { kind, width, seam } = topology;

@@ -1,6 +1,7 @@
 // A team's ground as rectangles to fill and lines to stroke.
-import { meetOnTorus, wrapped, type Ground } from '../../../shared/game/modes/frontier/ground.ts';
+import { meetOnTorus, type Ground } from '../../../shared/game/modes/frontier/ground.ts';
 import type { Point, Region, Size } from '../../../shared/grid/region.ts';
+import { wrapped } from '../../../shared/grid/topology.ts';
 
 export interface GroundShape {
   /** They lie on the board, and do not overlap. */

@@ -1,10 +1,11 @@
 // Which well the hints send a newcomer to. Like every aid to aiming, this reads only the player's own view.
 import type { WellSite } from '../../../shared/game/maps/terrain.ts';
-import { meetOnTorus, wellsOf, worthOf, wrapped, type Ground } from '../../../shared/game/modes/frontier/ground.ts';
+import { meetOnTorus, wellsOf, worthOf, type Ground } from '../../../shared/game/modes/frontier/ground.ts';
 import type { FrontierStatus } from '../../../shared/game/modes/frontier/status.ts';
 import { teamOfSeat } from '../../../shared/game/settings.ts';
 import type { Board } from '../../../shared/grid/board.ts';
 import { WALL } from '../../../shared/grid/cell.ts';
+import { wrapped } from '../../../shared/grid/topology.ts';
 import type { MatchInfo } from '../../../shared/protocol/server-messages.ts';
 import { centreOf, grow } from '../../board/view/tiling.ts';
 import { distanceToWell, openWells } from './next-well.ts';

@@ -1,8 +1,9 @@
-import { wellAt, wellsOf, wrapped } from '../../../shared/game/modes/frontier/ground.ts';
+import { wellAt, wellsOf } from '../../../shared/game/modes/frontier/ground.ts';
 import { quoteEdit } from '../../../shared/game/modes/frontier/pricing.ts';
 import { NO_TEAM, type FrontierStatus } from '../../../shared/game/modes/frontier/status.ts';
 import type { Board } from '../../../shared/grid/board.ts';
 import type { Region } from '../../../shared/grid/region.ts';
+import { wrapped } from '../../../shared/grid/topology.ts';
 import { classify, STAMP_LIMITS } from '../../../shared/patterns/analysis/classify.ts';
 import type { Pattern } from '../../../shared/patterns/data/pattern.ts';
 import { cellsAt } from '../../../shared/patterns/data/transform.ts';

@@ -1,11 +1,12 @@
 // What one viewer can tell of the wells and the ground, from their status and their view of the board.
 import type { Threat } from '../../../shared/game/combat/status.ts';
 import type { MapLayout } from '../../../shared/game/maps/terrain.ts';
-import { Ground, wellAt, wellsOf, wrapped } from '../../../shared/game/modes/frontier/ground.ts';
+import { Ground, wellAt, wellsOf } from '../../../shared/game/modes/frontier/ground.ts';
 import { NO_TEAM, type FrontierStatus } from '../../../shared/game/modes/frontier/status.ts';
 import type { Board } from '../../../shared/grid/board.ts';
 import { WALL } from '../../../shared/grid/cell.ts';
 import type { Size } from '../../../shared/grid/region.ts';
+import { wrapped } from '../../../shared/grid/topology.ts';
 import { shapeOf, type GroundShape } from './ground-shape.ts';
 
 /** A ship further than this many cells from a well does not threaten it yet. */

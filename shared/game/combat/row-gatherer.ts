@@ -1,6 +1,6 @@
 import type { Board } from '../../grid/board.ts';
 import { ROW_WORDS } from '../../grid/plane-layout.ts';
-import { type Topology, wrapsInWords } from '../../grid/topology.ts';
+import { type Topology, wrapped, wrapsInWords } from '../../grid/topology.ts';
 import { OBJECT_REACH } from '../common/cluster-finder.ts';
 import type { TakenCells } from '../common/taken-cells.ts';
 import { type LifeRows, MAX_ROWS_SIDE } from './life-rows.ts';
@@ -54,7 +54,7 @@ export class RowGatherer {
           const next = row < firstRead ? --firstRead : ++lastRead;
           const atY = y + next - MIDDLE_ROW;
           if (!this.#wraps && (atY < 0 || atY >= height)) return false;
-          const at = wrappedRow(atY, height) * ROW_WORDS;
+          const at = wrapped(atY, height) * ROW_WORDS;
           const low = (words[owned + west + at] & untaken[west + at]) >>> left;
           free[next] = low | ((words[owned + east + at] & untaken[east + at] & eastMask) << -left);
         }
@@ -74,16 +74,12 @@ export class RowGatherer {
     object.setRows(joined, top, bottom + 1, left, y + top - MIDDLE_ROW);
     if (object.population > this.#limit) return false;
     for (let row = top; row <= bottom; row++) {
-      const at = wrappedRow(y + row - MIDDLE_ROW, height) * ROW_WORDS;
+      const at = wrapped(y + row - MIDDLE_ROW, height) * ROW_WORDS;
       this.#taken.add(west + at, joined[row] << left);
       this.#taken.add(east + at, (joined[row] >>> -left) & eastMask);
     }
     return true;
   }
-}
-
-function wrappedRow(y: number, height: number): number {
-  return y < 0 ? y + height : y < height ? y : y - height;
 }
 
 /** The cells of a row that are within an object's reach of these. */

@@ -3,7 +3,7 @@ import { lowestBit } from '../../base/bits.ts';
 import type { Board } from '../../grid/board.ts';
 import { DEAD, stateOf, type Cell } from '../../grid/cell.ts';
 import { ROW_WORDS } from '../../grid/plane-layout.ts';
-import { wrapPoint, wrapsInWords, type Topology } from '../../grid/topology.ts';
+import { wrapped, wrapPoint, wrapsInWords, type Topology } from '../../grid/topology.ts';
 import { TakenCells } from './taken-cells.ts';
 
 /** Cells this near can share a neighbour. It also keeps a ship together with its sparks. */
@@ -19,10 +19,6 @@ export function placeOf(topology: Topology, x: number, y: number): number {
 
 export function cellAtPlace(board: Board, place: number): Cell {
   return place < 0 ? DEAD : board.get(place % board.width, Math.floor(place / board.width));
-}
-
-function modulo(value: number, side: number): number {
-  return value >= 0 && value < side ? value : value - side * Math.floor(value / side);
 }
 
 /** Gathers clusters from a board, giving no cell to more than one. Only the newest finder may be used. */
@@ -61,7 +57,7 @@ export class ClusterFinder {
       const first = layout.wordAt(firstColumn, 0);
       const last = layout.wordAt(lastColumn, 0);
       for (let row = cells[at + 1] - reach, bottom = row + 2 * reach; row <= bottom; row++) {
-        const boardRow = this.#wraps ? modulo(row, height) : row;
+        const boardRow = this.#wraps ? wrapped(row, height) : row;
         // A bit for each cell of the row that may be occupied and free. Across other edges, any may be.
         let bits = all;
         if (this.#wraps || (left >= 0 && right < width && row >= 0 && row < height)) {
@@ -82,7 +78,7 @@ export class ClusterFinder {
   }
 
   #columnOf(x: number): number {
-    return (this.#wraps ? modulo(x, this.#board.width) : x) >> 5;
+    return (this.#wraps ? wrapped(x, this.#board.width) : x) >> 5;
   }
 
   #take(x: number, y: number, belongs: (cell: Cell) => boolean, cells: number[]): void {

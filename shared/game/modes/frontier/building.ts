@@ -1,13 +1,14 @@
 // Checks and prices an edit. It reads only the team's view, so a refusal reveals nothing hidden.
 import { NO_OWNER, ownerOf, type Cell } from '../../../grid/cell.ts';
 import type { Region } from '../../../grid/region.ts';
+import { wrapped } from '../../../grid/topology.ts';
 import { checkWrite } from '../../../universe/write-check.ts';
 import { ClusterFinder } from '../../common/cluster-finder.ts';
 import type { CommandRefusal, EditCommand } from '../../common/commands.ts';
 import { piecesOf, readEdit } from '../../common/edits.ts';
 import type { MatchContext } from '../../common/rules.ts';
 import { wholeBoard } from '../../common/settings.ts';
-import { Ground, wellAt, wrapped, type GroundFacts } from './ground.ts';
+import { Ground, wellAt, type GroundFacts } from './ground.ts';
 import { costToTeam, quoteEdit, type EditQuote } from './pricing.ts';
 import { MAX_ENERGY } from './tuning.ts';
 

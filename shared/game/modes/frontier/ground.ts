@@ -1,5 +1,6 @@
 // Where a team may build. The match, the page and the bots all work it out from a status.
 import { regionContains, type Region, type Size } from '../../../grid/region.ts';
+import { wrapped } from '../../../grid/topology.ts';
 import type { CommandRefusal } from '../../common/commands.ts';
 import { padded } from '../../common/placement.ts';
 import type { MapLayout, WellSite } from '../../maps/terrain.ts';
@@ -35,10 +36,6 @@ export function meetOnTorus({ width, height }: Size, a: Region, b: Region): bool
     (wrapped(b.x - a.x, width) < a.width || wrapped(a.x - b.x, width) < b.width) &&
     (wrapped(b.y - a.y, height) < a.height || wrapped(a.y - b.y, height) < b.height)
   );
-}
-
-export function wrapped(at: number, side: number): number {
-  return at >= 0 && at < side ? at : at - side * Math.floor(at / side);
 }
 
 export class Ground {

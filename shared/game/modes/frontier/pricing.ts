@@ -1,11 +1,12 @@
 // What an edit costs and lights. The match, the page and the bots all use these.
 import type { Board } from '../../../grid/board.ts';
+import { wrapped } from '../../../grid/topology.ts';
 import { Evolution } from '../../../patterns/analysis/evolve.ts';
 import { highestState, makePattern, populationOf, type Pattern } from '../../../patterns/data/pattern.ts';
 import { clustersOf, samePhase, type Phase } from '../../../patterns/data/phase.ts';
 import { LIFE } from '../../../rules/parse.ts';
 import type { MapLayout } from '../../maps/terrain.ts';
-import { wellAt, wellsOf, wrapped } from './ground.ts';
+import { wellAt, wellsOf } from './ground.ts';
 import type { WellState } from './status.ts';
 import { FADE_INTERVAL, MAX_ENERGY, OBJECT_FEE, SHIELD_FEE } from './tuning.ts';
 import { oscillatorAmong, rowsOfCells, wallRowsOf, type WellOscillator } from './well-cells.ts';

@@ -1,7 +1,7 @@
 // Reads and steps a row of cells as the bits of one number. Frontier's board is a torus whose width is a multiple of 32.
 import type { Board } from '../../../grid/board.ts';
 import { LIVE_PLANE } from '../../../grid/cell-format.ts';
-import { wrapped } from './ground.ts';
+import { wrapped } from '../../../grid/topology.ts';
 
 function bitsOf({ planes, width, height }: Board, plane: number, x: number, y: number, length: number): number {
   const { words, layout } = planes.memory;

@@ -1,6 +1,7 @@
 // What follows from who holds which wells: each team's ground, sight and pay, and what lasts on the board.
 import { ownerOf } from '../../../grid/cell.ts';
 import type { Region } from '../../../grid/region.ts';
+import { wrapped } from '../../../grid/topology.ts';
 import { evolve } from '../../../patterns/analysis/evolve.ts';
 import { hashShape } from '../../../patterns/analysis/cycle.ts';
 import { sameCells, type Pattern } from '../../../patterns/data/pattern.ts';
@@ -12,7 +13,7 @@ import { BoundedCache } from '../../common/bounded-cache.ts';
 import { piecesOf } from '../../common/edits.ts';
 import { padded } from '../../common/placement.ts';
 import type { MatchContext } from '../../common/rules.ts';
-import { Ground, meetOnTorus, wellsOf, worthOf, wrapped, type GroundFacts } from './ground.ts';
+import { Ground, meetOnTorus, wellsOf, worthOf, type GroundFacts } from './ground.ts';
 import { SIGHT } from './tuning.ts';
 import { SHELL } from './well-shape.ts';
 

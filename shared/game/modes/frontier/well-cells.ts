@@ -3,7 +3,7 @@ import type { Board } from '../../../grid/board.ts';
 import { LIVE_PLANE } from '../../../grid/cell-format.ts';
 import { ROW_WORDS } from '../../../grid/plane-layout.ts';
 import type { Point, Region } from '../../../grid/region.ts';
-import { wrapped } from './ground.ts';
+import { wrapped } from '../../../grid/topology.ts';
 import { stepBits, wallBits } from './row-bits.ts';
 import { MAX_WELL_PERIOD } from './tuning.ts';
 import { WELL_SIDE } from './well-shape.ts';

@@ -1,11 +1,12 @@
 // Searches a little before every tick, and takes one action at a time, at a person's pace.
 import type { Region } from '../../../../grid/region.ts';
+import { wrapped } from '../../../../grid/topology.ts';
 import type { Observation } from '../../../common/bot.ts';
 import { stampCommand } from '../../../common/placement.ts';
 import type { SeatContext } from '../../../common/seat-context.ts';
 import { enemyCores } from '../../../combat/lanes.ts';
 import type { FrontierCommand } from '../description.ts';
-import { Ground, wellsOf, wrapped } from '../ground.ts';
+import { Ground, wellsOf } from '../ground.ts';
 import type { FrontierStatus } from '../status.ts';
 import { Attacker } from './attacking.ts';
 import { improveWell, lightWell, wantedWells } from './lighting.ts';

@@ -1,6 +1,7 @@
 // Which wells a bot searches, lights and improves.
+import { wrapped } from '../../../../grid/topology.ts';
 import { centreOf } from '../../../common/placement.ts';
-import { worthOf, wrapped } from '../ground.ts';
+import { worthOf } from '../ground.ts';
 import { lightingCost } from '../pricing.ts';
 import { NO_TEAM } from '../status.ts';
 import type { BotMove, Situation } from './situation.ts';

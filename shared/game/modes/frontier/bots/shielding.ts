@@ -1,11 +1,12 @@
 // Where a bot puts blocks: in the way of ships that are coming, and before the mouths that an enemy could fire into.
 import { stateOf, WALL } from '../../../../grid/cell.ts';
 import { regionContains, type Point } from '../../../../grid/region.ts';
+import { wrapped } from '../../../../grid/topology.ts';
 import type { Phase } from '../../../../patterns/data/phase.ts';
 import { libraryPattern } from '../../../../patterns/library.ts';
 import type { Threat } from '../../../combat/status.ts';
 import { centredOn, padded } from '../../../common/placement.ts';
-import { Ground, wrapped } from '../ground.ts';
+import { Ground } from '../ground.ts';
 import { costOf } from '../pricing.ts';
 import { NO_TEAM } from '../status.ts';
 import { GUARD } from '../tuning.ts';

@@ -1,10 +1,11 @@
 // What a bot knows when it acts, and the moves that it weighs.
 import type { Board } from '../../../../grid/board.ts';
 import type { Region } from '../../../../grid/region.ts';
+import { wrapped } from '../../../../grid/topology.ts';
 import { forEachCell, makePhase, type Phase } from '../../../../patterns/data/phase.ts';
 import type { SeatContext } from '../../../common/seat-context.ts';
 import type { WellSite } from '../../../maps/terrain.ts';
-import { wrapped, type Ground } from '../ground.ts';
+import { type Ground } from '../ground.ts';
 import type { FrontierStatus, WellState } from '../status.ts';
 import type { FrontierStyle } from './styles.ts';
 
